@@ -16,7 +16,8 @@ Values = NDArray[np.float64]
 Conversion = Callable[[Values], Values]
 
 SIGNIFICANT_DIGITS = 12
-_BLOCK = 8192
+_HALF_THE_DIGITS = 10.0 ** (SIGNIFICANT_DIGITS // 2)
+_BLOCK = 32_768
 
 # Parts per million in one unit, and what they are parts of. pint calls all of these dimensionless and would mix them.
 _RATIOS = {
@@ -177,6 +178,8 @@ def rounded(values: Values) -> Values:
     """Values to 12 significant digits, so that one reading is one float whatever unit or file it came through."""
     if values.ndim == 1 and len(values) > _BLOCK:  # blocks stay in the processor's cache
         return np.concatenate([rounded(values[start : start + _BLOCK]) for start in range(0, len(values), _BLOCK)])
+    if (np.abs(values) < _HALF_THE_DIGITS).all() and (np.rint(values * _HALF_THE_DIGITS) / _HALF_THE_DIGITS == values).all():
+        return values + 0.0  # as nearly all readings are written, and far quicker to tell
     with np.errstate(all="ignore"):
         places = SIGNIFICANT_DIGITS - 1 - np.floor(np.log10(np.abs(values)))
         usable = np.abs(places) <= 22  # the powers of ten that a float holds exactly

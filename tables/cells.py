@@ -20,6 +20,7 @@ Indices = NDArray[np.signedinteger[Any]]
 Flags = NDArray[np.bool_]
 
 FEW_ROWS = 1000
+_GLANCE_STEP = 101  # a prime, so that it keeps step with no cycle of signals or hours
 
 _INVISIBLE = re.compile(r"\x1b\[[\d;]*m|[\x00-\x08\x0e-\x1f\x7f\u200b\u200e\u200f\ufeff]")
 _KEPT_AS_TEXT = re.compile(r"'('*[=+\-@].*)|=\"([^\"]*)\"", re.DOTALL)
@@ -64,6 +65,20 @@ def matching(text: Any, pattern: str) -> Flags:
     return numpy_of(pc.match_substring_regex(text, f"^(?:{pattern})$"), np.bool_)
 
 
+def used_codes(codes: Indices, count: int) -> Flags:
+    """Which of the codes from 0 to `count` occur. In a long column, a glance mostly finds them all."""
+    used = np.zeros(count, np.bool_)
+    used[codes[::_GLANCE_STEP]] = True
+    if not used.all():
+        used[codes] = True
+    return used
+
+
+def rows_with(flags: Flags, codes: Indices) -> Flags:
+    """Each row's flag, by its code."""
+    return flags[codes] if flags.any() and not flags.all() else np.full(len(codes), flags.any())
+
+
 def encoded(text: Any) -> tuple[pa.Array, NDArray[np.int32]]:
     """The distinct cells, and each row's place among them."""
     if len(text) == 0:
@@ -72,11 +87,9 @@ def encoded(text: Any) -> tuple[pa.Array, NDArray[np.int32]]:
     chunks = coded.chunks if isinstance(coded, pa.ChunkedArray) else [coded]
     distinct = chunks[-1].dictionary
     codes = numpy_of(pa.chunked_array([chunk.indices for chunk in chunks]), np.int32)
-    if pa.types.is_dictionary(text.type):  # a dictionary keeps the cells of rows that were dropped
-        used = np.zeros(len(distinct), np.bool_)
-        used[codes] = True
-        if not used.all():
-            return distinct.filter(arrow_flags(used)), (np.cumsum(used, dtype=np.int32) - 1)[codes]
+    # A dictionary keeps the cells of rows that were dropped.
+    if pa.types.is_dictionary(text.type) and not (used := used_codes(codes, len(distinct))).all():
+        return distinct.filter(arrow_flags(used)), (np.cumsum(used, dtype=np.int32) - 1)[codes]
     return distinct, codes
 
 
@@ -141,7 +154,10 @@ class Cells:
         if not pa.types.is_dictionary(self.stored.type):
             parts = [numpy_of(test(chunk), np.bool_) for chunk in self.stored.chunks]
         else:
-            parts = [numpy_of(test(c.dictionary), np.bool_)[numpy_of(c.indices, np.int32)] for c in self.stored.chunks]
+            parts = [
+                rows_with(numpy_of(test(chunk.dictionary), np.bool_), numpy_of(chunk.indices, np.int32))
+                for chunk in self.stored.chunks
+            ]
         return np.concatenate([np.empty(0, np.bool_), *parts])
 
     def among(self, texts: Sequence[str]) -> Flags:

@@ -23,6 +23,7 @@ from faultwise.tables.table import Table
 
 _SEPARATORS = "\t;|, "
 _HEAD_BYTES = 2_000_000
+_BLOCK_BYTES = 1 << 21
 _ARROW_FROM_BYTES = 20_000
 _MOST_ODD_ROWS = 200_000
 _MOST_LINES_IN_ROW = 50
@@ -75,7 +76,7 @@ def read_delimited(data: bytes, file: str, is_header: HeaderTest | None, pad_sho
     below = records[layout.first_data_row :]
     first_line = below[0].line if below else len(head) + 1
     shape = _shape(layout, below, pad_short_rows or layout.has_dates_across)
-    line_count = data.count(b"\n") + (not data.endswith(b"\n"))
+    line_count = _line_count(data)
     if line_count * shape.columns > MAX_CELLS:
         raise InputError(f"{file}: a table has at most {MAX_CELLS:,} cells. Split it.")
     body = None
@@ -97,6 +98,13 @@ def read_delimited(data: bytes, file: str, is_header: HeaderTest | None, pad_sho
             f"{file}: most rows end before {layout.headers[shape.usual]!r}. Check that none is shifted."
         )
     return table
+
+
+def _line_count(data: bytes) -> int:
+    """Several times as quick as `bytes.count`."""
+    letters = np.frombuffer(data, np.uint8)
+    blocks = (letters[start : start + _BLOCK_BYTES] for start in range(0, len(data), _BLOCK_BYTES))
+    return sum(int(np.count_nonzero(block == ord("\n"))) for block in blocks) + (not data.endswith(b"\n"))
 
 
 def _lines(data: bytes) -> Iterator[str]:
@@ -231,7 +239,7 @@ def _read_with_arrow(
         with suppress(pa.ArrowInvalid):
             columns = arrow_csv.read_csv(
                 pa.BufferReader(pa.py_buffer(data)[start:]),
-                arrow_csv.ReadOptions(column_names=list(kinds), use_threads=handler is None, block_size=1 << 21),
+                arrow_csv.ReadOptions(column_names=list(kinds), use_threads=handler is None, block_size=_BLOCK_BYTES),
                 arrow_csv.ParseOptions(
                     delimiter=separator,
                     ignore_empty_lines=False,

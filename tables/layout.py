@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
+from itertools import compress, islice
 
 import numpy as np
 
@@ -25,6 +26,7 @@ _DAY = re.compile(
     r"|[^\W\d]{3,9}\.? \d\d?,? \d{4}|\d{4}年\d\d?月\d\d?日|\d{8}(?=T))([T_ ,г].*)?"
 )
 _USUAL_ROWS = 4
+_MOST_TOTALS = 10
 _ANNOTATIONS = ("#group", "#datatype", "#default")  # InfluxDB writes these over each header
 _NUMBER = re.compile(r"[<>+−-]?\s*[.,]?\d[\d.,'\s]*([eE][+-]?\d+)?\s*%?")
 _TOTAL = re.compile(
@@ -276,7 +278,7 @@ def _drop_repeated_headers(table: Table, named: list[int], keep: Flags) -> None:
 
 
 def _drop_totals(table: Table, keep: Flags) -> None:
-    for row in np.flatnonzero(keep)[:-11:-1].tolist():
+    for row in islice(compress(reversed(range(len(keep))), keep[::-1]), _MOST_TOTALS):
         cells = [cell for column in table.columns if (cell := column[row])]
         words = [cell for cell in cells if not _NUMBER.fullmatch(cell) or _DATE.fullmatch(cell)]
         if cells and cells[0].startswith("```"):

@@ -5,6 +5,7 @@ import re
 import unicodedata
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
 from dataclasses import dataclass
 from enum import IntEnum
 from functools import lru_cache
@@ -15,7 +16,7 @@ import pyarrow.compute as pc
 from numpy.typing import NDArray
 
 from faultwise.knowledge.quantities import LARGEST_NUMBER
-from faultwise.tables.cells import FEW_ROWS, Cells, Labels, arrow_flags, matching, numpy_of
+from faultwise.tables.cells import FEW_ROWS, Cells, Flags, Labels, arrow_flags, matching, numpy_of
 
 
 class Kind(IntEnum):
@@ -185,8 +186,8 @@ def few_plain_numbers(cells: Cells) -> Numbers | None:
 
 def read_numbers(cells: Cells, settle: Callable[[pa.ChunkedArray], tuple[str | None, bool]]) -> Numbers:
     """`settle` is given the cells written as text, and returns `read_cell`'s last two arguments."""
-    amounts = np.full(len(cells), np.nan) if cells.typed is None else cells.typed.copy()
-    waiting = ~((amounts <= LARGEST_NUMBER) & (amounts >= -LARGEST_NUMBER))
+    amounts = np.empty(len(cells)) if cells.typed is None else cells.typed.copy()
+    waiting = np.ones(len(cells), np.bool_) if cells.typed is None else ~(np.abs(amounts) <= LARGEST_NUMBER)
     kinds, units = np.zeros(len(cells), np.uint8), None
     text = cells.text if waiting.all() else cells.where(waiting).text
     if len(text) == 0:
@@ -220,13 +221,33 @@ def read_numbers(cells: Cells, settle: Callable[[pa.ChunkedArray], tuple[str | N
 
 def _plain_numbers(text: pa.ChunkedArray, mark: str | None) -> NDArray[np.float64]:
     """The cells that are only digits and the decimal mark, and NaN for the others."""
+    with suppress(pa.ArrowInvalid):  # as for `-` or `1.2.3`
+        if (filled := _filled_with_digits(text, mark)) is not None:
+            return _cast(text, filled, mark)
     is_plain = matching(text, r" *-?\d{1,30}" + (rf"(?:[{mark}]\d+)?(?:[eE][+-]?[0-6]?\d)? *" if mark else " *"))
-    plain = text if is_plain.all() else text.filter(arrow_flags(is_plain))
-    plain = pc.replace_substring(plain, ",", ".") if mark == "," else plain
     try:
-        read = plain.cast(pa.float64())
+        return _cast(text, is_plain, mark)
     except pa.ArrowInvalid:
-        read = pc.ascii_trim_whitespace(plain).cast(pa.float64())
+        return _cast(pc.ascii_trim_whitespace(text), is_plain, mark)
+
+
+def _filled_with_digits(text: pa.ChunkedArray, mark: str | None) -> Flags | None:
+    """The cells that are not empty, if no cell has more than a few digits, signs and marks. It spares a pattern."""
+    allowed, sizes = f"0123456789-{mark or ''}".encode(), []
+    for chunk in filter(len, text.chunks):
+        _, offsets, letters = chunk.buffers()
+        edges = np.frombuffer(offsets, np.int32, len(chunk) + 1, chunk.offset * 4)
+        sizes.append(np.diff(edges))
+        if letters is None or sizes[-1].max() > 30 or bytes(letters[edges[0] : edges[-1]]).translate(None, allowed):
+            return None
+    return np.concatenate(sizes) > 0
+
+
+def _cast(text: pa.ChunkedArray, which: Flags, mark: str | None) -> NDArray[np.float64]:
+    plain = text if which.all() else text.filter(arrow_flags(which))
+    read = numpy_of((pc.replace_substring(plain, ",", ".") if mark == "," else plain).cast(pa.float64()), np.float64)
+    if len(read) == len(text):
+        return read
     numbers = np.full(len(text), np.nan)
-    numbers[is_plain] = numpy_of(read, np.float64)
+    numbers[which] = read
     return numbers

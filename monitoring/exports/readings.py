@@ -6,6 +6,8 @@ from dataclasses import dataclass, field
 import numpy as np
 from numpy.typing import NDArray
 
+from faultwise.tables.cells import used_codes
+
 DENSE, SPARSE, SAMPLE, MONITOR = range(4)
 """A reading's origin. The first two say whether its file has a run of that series; the others were declared."""
 
@@ -54,9 +56,7 @@ def _renamed(parts: list[tuple[tuple[str, ...], NDArray[np.int32]]]) -> tuple[tu
     joined = [np.empty(0, np.int32)]
     for names, codes in parts:
         now = np.zeros(len(names), np.int32)
-        used = np.zeros(len(names), np.bool_)
-        used[codes] = True
-        for code in np.flatnonzero(used).tolist():
+        for code in np.flatnonzero(used_codes(codes, len(names))).tolist():
             now[code] = places.setdefault(names[code], len(places))
         joined.append(now[codes])
     return tuple(places), np.concatenate(joined)

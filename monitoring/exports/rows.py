@@ -13,7 +13,7 @@ from faultwise.monitoring.exports.columns import Roles
 from faultwise.monitoring.exports.readings import Rejected
 from faultwise.monitoring.exports.register import Register
 from faultwise.tables import Table
-from faultwise.tables.cells import Indices, Labels
+from faultwise.tables.cells import Indices, Labels, rows_with, used_codes
 
 
 @dataclass(frozen=True)
@@ -43,9 +43,9 @@ class Rows:
             labels = self.table.labels(column)
             count = len(labels.texts)
             if len(parts) * count <= rows:
-                pairs, seen = codes * count + labels.codes, np.zeros(len(parts) * count, np.bool_)
-                seen[pairs] = True
-                found, codes = np.flatnonzero(seen), (np.cumsum(seen, dtype=np.int32) - 1)[pairs]
+                pairs = labels.codes if len(parts) == 1 else codes * count + labels.codes
+                seen = used_codes(pairs, len(parts) * count)
+                found, codes = np.flatnonzero(seen), pairs if seen.all() else (np.cumsum(seen, dtype=np.int32) - 1)[pairs]
             else:
                 found, places = np.unique(codes.astype(np.int64) * count + labels.codes, return_inverse=True)
                 codes = places.astype(np.int32)
@@ -93,7 +93,7 @@ class Rows:
                 self.refuse(_rows_where(table.labels(column), [*map(test, table.labels(column).texts)]), column, reason)
         if roles.assets:
             nameless = [_is_blank(key.asset) and not register.tag(key.signal) for key in self.keys]
-            self.refuse(np.flatnonzero(np.array(nameless)[self.key_of_row]), roles.assets[0], "the row names no asset")
+            self.refuse(np.flatnonzero(rows_with(np.array(nameless), self.key_of_row)), roles.assets[0], "the row names no asset")
 
 
 def _asset_id(texts: tuple[str, ...]) -> str:
@@ -105,4 +105,4 @@ def _is_blank(text: str) -> bool:
 
 
 def _rows_where(labels: Labels, holds: list[bool]) -> Indices:
-    return np.flatnonzero(np.array(holds, np.bool_)[labels.codes])
+    return np.flatnonzero(rows_with(np.array(holds, np.bool_), labels.codes))

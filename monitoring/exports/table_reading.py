@@ -24,6 +24,7 @@ from faultwise.monitoring.exports.time_columns import TimeColumns
 from faultwise.monitoring.exports.times import Clock, ExportTimes
 from faultwise.monitoring.exports.values import Times, ValueReader
 from faultwise.tables import Table
+from faultwise.tables.cells import rows_with, used_codes
 from faultwise.tables.questions import OpenQuestions, Question
 from faultwise.tables.times import parse_date_order
 
@@ -74,9 +75,8 @@ class TableReading:
     def _targets(self) -> dict[tuple[int, int], Target]:
         table, notes, found = self.table, self.finder.notes, {}
         faults: dict[tuple[int, int], UnitError] = {}
-        is_live = np.zeros(len(self.rows.keys), np.bool_)
-        is_live[self.rows.key_of_row[self.rows.usable]] = True
-        live = np.flatnonzero(is_live).tolist()
+        usable_keys = self.rows.key_of_row if self.rows.usable.all() else self.rows.key_of_row[self.rows.usable]
+        live = np.flatnonzero(used_codes(usable_keys, len(self.rows.keys))).tolist()
         for place in self.roles.values:
             header, heading = table.headers[place], table.headings.get(place, "")
             if not self.roles.is_long and name_key(header) == "value" and self.register.tag(export_stem(self.path)):
@@ -129,7 +129,7 @@ class TableReading:
         for (columns, clock), own in keys.items():
             is_own = np.zeros(len(self.rows.keys), np.bool_)
             is_own[list(own)] = True
-            counts = self.rows.usable & is_own[self.rows.key_of_row]
+            counts = self.rows.usable & rows_with(is_own, self.rows.key_of_row)
             if self.roles.own_times:  # a short series ends in blanks
                 counts &= np.any([table.cells(at).filled() for at in (columns.date, *places.get(columns, ()))], axis=0)
             time_ms, refusals = readers[columns].read(clock, None if counts.all() else np.flatnonzero(counts))

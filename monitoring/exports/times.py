@@ -12,7 +12,7 @@ from faultwise.monitoring.exports.cell_values import Refusal
 from faultwise.monitoring.exports.columns import Roles
 from faultwise.monitoring.exports.time_columns import TimeColumns
 from faultwise.tables import Table
-from faultwise.tables.cells import Indices, Labels
+from faultwise.tables.cells import Indices, Labels, used_codes
 from faultwise.tables.questions import Answer, OpenQuestions, Question
 from faultwise.tables.time_shapes import ZONE_HOURS
 from faultwise.tables.times import DateOrder, UnsettledOrder, month_first, read_written
@@ -57,8 +57,7 @@ class ExportTimes:
     def read(self, clock: Clock, rows: Indices | None = None) -> tuple[Milliseconds, list[Refusal]]:
         """The time of every row, of which only `rows` count, and those of them that have none."""
         written, codes = self._written, self._codes
-        used = np.zeros(len(written.sound), np.bool_)
-        used[codes if rows is None else codes[rows]] = True
+        used = used_codes(codes if rows is None else codes[rows], len(written.sound))
         swapped = np.zeros(len(used), np.bool_)
         try:
             swapped[used] = month_first(

@@ -72,7 +72,7 @@ class ValueReader:
         def read_group(code: int, rows: Indices) -> _Read:
             (base, column, _), keys = kinds[code]
             matcher, (time_ms, timed) = self.register.matcher(base, self.options.mapping), times_of(targets[keys[0]])
-            rows, found = rows[timed[rows]], _Read()
+            rows, found = rows if timed.all() else rows[timed[rows]], _Read()
             for bad, reason in distrusted:
                 found.refused.append((rows[bad[rows]], reason))
                 rows = rows[~bad[rows]]
@@ -85,8 +85,9 @@ class ValueReader:
                 read = symptom_values(self.table.cells(place), rows, matcher.base.symptoms[column.id])
             for series, known in named_series(column, read.values, matcher):
                 # Where every row counts, the columns of a wide table share one array of times.
-                at = slice(None) if len(known) == len(self.table) else rows[known]
-                values = read.values[known] if series == column.id else np.ones(len(known))
+                own = slice(None) if len(known) == len(rows) else known
+                at = slice(None) if len(known) == len(self.table) else rows[own]
+                values = read.values[own] if series == column.id else np.ones(len(known))
                 zeros = np.broadcast_to(np.int32(0), len(known))
                 asset = asset_of_key[self.rows.key_of_row[at]] if len(ids) > 1 else zeros
                 origin = np.broadcast_to(np.uint8(0), len(known)) if origins is None else origins[at]
@@ -95,7 +96,9 @@ class ValueReader:
             found.above = read.above
             return found
 
-        found = groups(np.where(self.rows.usable, group_of_key[self.rows.key_of_row], -1))
+        group_of_row = group_of_key.astype(np.min_scalar_type(-len(kinds) - 1))[self.rows.key_of_row]
+        group_of_row[~self.rows.usable] = -1
+        found = groups(group_of_row)
         if len(self.table) > _MANY_ROWS:
             # numpy lets go of the interpreter on long arrays, so a big file's signals are read side by side.
             with ThreadPoolExecutor(_THREADS) as pool:

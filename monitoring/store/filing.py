@@ -16,6 +16,7 @@ from faultwise.monitoring.store.blocks import EVER, READING, READINGS, Packed, j
 from faultwise.monitoring.store.days import Calendar
 from faultwise.monitoring.store.readings import NO_READINGS, Outcome, Withdrawal
 from faultwise.monitoring.store.renames import Edit, converted, follow_edit
+from faultwise.tables.cells import used_codes
 
 _READINGS_AT_ONCE = 3_000_000  # small files wait for each other; a large one is stored some weeks at a time
 _LONG_RUN = 50  # readings of one asset in a row, from which slices are quicker than a sort
@@ -42,8 +43,7 @@ class Part:
 def _numbers(names: tuple[str, ...], codes: Codes, number: Callable[[str], int]) -> Codes:
     if len(names) == 1:
         return np.array([number(names[0]) if len(codes) else 0], np.int32)
-    used = np.zeros(len(names), np.bool_)
-    used[codes] = True
+    used = used_codes(codes, len(names)).tolist()
     return np.array([number(name) if is_used else 0 for name, is_used in zip(names, used, strict=True)], np.int32)
 
 
