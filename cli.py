@@ -49,7 +49,8 @@ def build_app(first_argument: str = "") -> typer.Typer:
 
 def main() -> None:
     # Our matrices are small: BLAS threads only slow the start, and stall when the machine is busy.
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    for library in ("OPENBLAS", "MKL"):
+        os.environ.setdefault(f"{library}_NUM_THREADS", "1")
     os.environ.setdefault("ARROW_DEFAULT_MEMORY_POOL", "system")  # its own pool keeps what ended threads have freed
     gc.set_threshold(50_000)  # imports and fleets make many objects, and few cycles
     from faultwise.knowledge import InputError

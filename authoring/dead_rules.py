@@ -9,7 +9,8 @@ import numpy as np
 from faultwise.knowledge import Base
 from faultwise.knowledge.laws import Floats
 from faultwise.knowledge.loading.yaml_tree import Path
-from faultwise.knowledge.rules import COMPARISONS, LOGIC, Call, Leaf, Node, Rule, State
+from faultwise.knowledge.operations import COMPARISONS, LOGIC
+from faultwise.knowledge.rules import Call, Leaf, Node, Rule, State
 
 Weaknesses = Iterator[tuple[str, Path, str]]
 

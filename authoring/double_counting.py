@@ -3,7 +3,8 @@
 from collections.abc import Iterable, Iterator
 from itertools import combinations
 
-from faultwise.knowledge.rules import LOGIC, Call, Node, OverTime, Rule
+from faultwise.knowledge.operations import LOGIC
+from faultwise.knowledge.rules import Call, Node, OverTime, Rule
 from faultwise.knowledge.schema import Base
 from faultwise.knowledge.symptoms import Symptom
 

@@ -17,7 +17,8 @@ from faultwise.monitoring.fleet.outlook import find_outlooks
 from faultwise.monitoring.store import catalogue
 from faultwise.monitoring.store.database import transaction
 from faultwise.monitoring.store.days import Calendar
-from faultwise.monitoring.timeline.history import History, load_history
+from faultwise.monitoring.timeline.history import History
+from faultwise.monitoring.timeline.loading import load_history
 from faultwise.monitoring.timeline.series import Layout
 from faultwise.monitoring.timeline.verdicts import follow
 

@@ -42,6 +42,7 @@ def command(
 ) -> None:
     """Read monitoring exports, diagnose every asset and day, find episodes, and plan inspections from them."""
     from faultwise.monitoring import run_night
+    from faultwise.monitoring.fleet.cores import usable_cores
     from faultwise.reports.files.night import FILE_NAMES, write_night
     from faultwise.reports.files.replacing import FilesInUseError, beside
 
@@ -49,7 +50,7 @@ def command(
 
     def publish(night: "Night", folder: Path) -> None:
         try:
-            write_night(night, folder)
+            write_night(night, folder, cores=usable_cores())
         except FilesInUseError as error:  # the night is kept
             in_use.extend(str(error).splitlines())
 
@@ -68,6 +69,7 @@ def command(
             ignore=[out, *(file for name in FILE_NAMES for file in (out / name, beside(out / name)))] if out else [],
             publish=(lambda night: publish(night, out)) if out else None,
             progress=advance,
+            cores=usable_cores(),
             on_wait=lambda: print(f"Waiting for another run to finish with {store}.", file=sys.stderr),
         )
     if store and night.intake.is_first:

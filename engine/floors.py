@@ -36,25 +36,19 @@ def within_hours(limit: Limit, policy: Policy) -> float:
 
 def is_true(scope: Scope, limit: Limit) -> NDArray[np.bool_] | None:
     """Where a limit holds and is not excused. None if it holds nowhere."""
-    values = scope.heard(limit.when)
-    if values is None or not (holds := values == 1).any():
+    if (holds := scope.holds(limit.when)) is None:
         return None
-    excused = scope.heard(limit.unless) if limit.unless else None
-    return np.asarray(holds if excused is None else holds & (excused != 1))
+    excused = scope.holds(limit.unless) if limit.unless else None
+    return holds if excused is None else holds & ~excused
 
 
 def explained_away(scope: Scope) -> dict[str, NDArray[np.bool_]]:
     """By symptom, the cases in which a limit on it is excused: the expert's own test has explained it."""
     found: dict[str, NDArray[np.bool_]] = {}
     for limit, symptoms in scope.model.excusable:
-        values = scope.heard(limit.when)
-        if (
-            values is not None
-            and (values == 1).any()
-            and limit.unless
-            and (test := scope.heard(limit.unless)) is not None
-        ):
-            found |= {name: ((values == 1) & (test == 1)) | found.get(name, False) for name in symptoms}
+        excused = scope.holds(limit.unless) if limit.unless else None
+        if excused is not None and (holds := scope.holds(limit.when)) is not None:
+            found |= {name: (holds & excused) | found.get(name, False) for name in symptoms}
     return found
 
 

@@ -31,7 +31,7 @@ def read_paces(scope: Scope) -> tuple[Floats | None, dict[str, NDArray[np.bool_]
 
 
 def _knows_all(scope: Scope, rule: Rule) -> NDArray[np.bool_]:
-    needs, given = scope.model.formulas.needs(scope.model.base, rule), scope.given(rule)
+    needs, given = scope.model.formulas.needs(scope.model.base, rule), list(scope.given(rule))
     if needs.may_be_unknown or len(given) < len(needs.inputs) + len(needs.symptoms):
         return np.zeros(1, dtype=bool)
     return np.asarray(np.all(np.broadcast_arrays(True, *given), axis=0))

@@ -7,20 +7,17 @@ from typing import Annotated
 from pydantic import PlainSerializer, PlainValidator, WithJsonSchema
 
 from faultwise.knowledge.errors import InputError, unknown_name
+from faultwise.knowledge.operations import COMPARISONS, FUNCTIONS_OF_MANY, FUNCTIONS_OF_ONE, LOGIC, SPECIAL_FUNCTIONS
 from faultwise.knowledge.quantities import parse_number, unit_hours
 from faultwise.knowledge.rules import (
-    COMPARISONS,
-    FUNCTIONS_OF_MANY,
-    FUNCTIONS_OF_ONE,
-    LOGIC,
     OVER_TIME,
-    SPECIAL_FUNCTIONS,
     Call,
     Elapsed,
     Node,
     OverTime,
     Rule,
     State,
+    condition_count,
     is_condition,
 )
 
@@ -199,7 +196,7 @@ def _as_condition(node: Node) -> Node | None:
 
 
 def _call(operation: str, *arguments: Node) -> Call:
-    count = len(arguments) if operation in LOGIC else 1 if operation == "if" else 0
+    count = condition_count(operation, len(arguments))
     conditions = [condition for node in arguments[:count] if (condition := _as_condition(node)) is not None]
     if len(conditions) < count:
         raise InputError(f"{operation!r} joins comparisons, such as 'vibration > 4.5', not bare numbers or signals.")

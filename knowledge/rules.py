@@ -5,12 +5,14 @@ NaN is unknown. Logic has three values: `true or unknown` is true, `false or unk
 
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
-from functools import reduce
-from typing import Any
+from functools import cached_property
+from operator import methodcaller
 
 import numpy as np
+from numpy.typing import NDArray
 
 from faultwise.knowledge.laws import Floats
+from faultwise.knowledge.operations import COMPARISONS, LOGIC, NO_NUMBER, OPERATIONS, Step, answer_of, number_of
 from faultwise.knowledge.quantities import format_duration
 
 
@@ -76,50 +78,6 @@ def name_of(leaf: Leaf) -> str:
     return leaf if isinstance(leaf, str) else leaf.signal if isinstance(leaf, OverTime) else leaf.name
 
 
-def _comparison(compare: Callable[..., Any]) -> Callable[..., Any]:
-    return lambda left, right: np.where(np.isnan(left) | np.isnan(right), np.nan, compare(left, right))
-
-
-def _fold(combine: Callable[..., Any]) -> Callable[..., Any]:
-    return lambda *values: reduce(combine, values)
-
-
-COMPARISONS = {
-    "<": _comparison(np.less),
-    "<=": _comparison(np.less_equal),
-    ">": _comparison(np.greater),
-    ">=": _comparison(np.greater_equal),
-    "==": _comparison(np.equal),
-    "!=": _comparison(np.not_equal),
-}
-LOGIC: dict[str, Callable[..., Any]] = {
-    "and": _fold(lambda left, right: np.where((left == 0) | (right == 0), 0.0, np.minimum(left, right))),
-    "or": _fold(lambda left, right: np.where((left == 1) | (right == 1), 1.0, np.maximum(left, right))),
-    "not": lambda value: 1 - value,
-}
-FUNCTIONS_OF_ONE: dict[str, Callable[..., Any]] = {"abs": np.abs, "sqrt": np.sqrt, "ln": np.log, "log10": np.log10}
-FUNCTIONS_OF_MANY = {
-    "max": _fold(np.maximum),
-    "min": _fold(np.minimum),
-    "max_known": _fold(np.fmax),
-    "min_known": _fold(np.fmin),
-    "first_known": _fold(lambda first, second: np.where(np.isnan(first), second, first)),
-}
-SPECIAL_FUNCTIONS: dict[str, Callable[..., Any]] = {
-    "if": lambda condition, then, otherwise: np.where(condition == 1, then, otherwise),
-    "known": lambda value: np.where(np.isnan(value), 0.0, 1.0),
-    "unknown": lambda: np.float64("nan"),
-}
-_ARITHMETIC: dict[str, Callable[..., Any]] = {
-    "+": np.add,
-    "-": np.subtract,
-    "*": np.multiply,
-    "/": np.divide,
-    # numpy takes 1 ** NaN and NaN ** 0 for 1.
-    "^": lambda base, power: np.where(np.isnan(base) | np.isnan(power), np.nan, np.power(base, power)),
-    "negate": np.negative,
-}
-_OPERATIONS = COMPARISONS | LOGIC | FUNCTIONS_OF_ONE | FUNCTIONS_OF_MANY | SPECIAL_FUNCTIONS | _ARITHMETIC
 _ONE_ARGUMENT_IS_ENOUGH = {"or", "max_known", "min_known", "first_known"}
 
 
@@ -128,6 +86,36 @@ def is_condition(node: Node) -> bool:
     if isinstance(node, Call):
         return node.operation in COMPARISONS or node.operation in LOGIC or node.operation == "known"
     return isinstance(node, State)
+
+
+def _answering(node: Node) -> Step:
+    if isinstance(node, Call) and is_condition(node):
+        return _called(node)
+    number = _counting(node)
+    return lambda inputs: answer_of(number(inputs))
+
+
+def _counting(node: Node) -> Step:
+    """A yes is 1, and a no is 0."""
+    if isinstance(node, float):
+        constant = np.array(node)
+        return lambda _: constant
+    if not isinstance(node, Call):
+        return methodcaller("get", node, NO_NUMBER)
+    step = _called(node)
+    return (lambda inputs: number_of(step(inputs))) if is_condition(node) else step
+
+
+def _called(node: Call) -> Step:
+    count = condition_count(node.operation, len(node.arguments))
+    return OPERATIONS[node.operation](
+        [*map(_answering, node.arguments[:count]), *map(_counting, node.arguments[count:])]
+    )
+
+
+def condition_count(operation: str, argument_count: int) -> int:
+    """How many of an operation's first arguments are a yes or no."""
+    return argument_count if operation in LOGIC else 1 if operation == "if" else 0
 
 
 @dataclass(frozen=True)
@@ -154,14 +142,24 @@ class Rule:
 
     def evaluate(self, inputs: Inputs) -> Floats:
         """The rule's value for each row, 1 and 0 for yes and no. A missing input is unknown."""
-
-        def value(node: Node) -> Any:
-            if isinstance(node, Call):
-                return _OPERATIONS[node.operation](*map(value, node.arguments))
-            return np.float64(node) if isinstance(node, float) else inputs.get(node, np.float64("nan"))
-
         with np.errstate(all="ignore"):
-            return np.asarray(value(self.tree), dtype=float)
+            return np.asarray(self._number(inputs), dtype=float)
+
+    def answer(self, inputs: Inputs) -> NDArray[np.int8]:
+        """For each row: 1 for yes, −1 for no, and 0 if it is unknown."""
+        with np.errstate(all="ignore"):
+            return np.asarray(self._answer(inputs))
+
+    @cached_property
+    def _number(self) -> Step:
+        return _counting(self.tree)
+
+    @cached_property
+    def _answer(self) -> Step:
+        return _answering(self.tree)
+
+    def __reduce__(self) -> tuple[type["Rule"], tuple[str, Node]]:
+        return Rule, (self.text, self.tree)  # steps cannot be pickled
 
     def can_show(self, is_available: Callable[[str], bool]) -> bool:
         """Whether the names for which `is_available` holds can ever give the rule a value, or make it true."""

@@ -178,7 +178,9 @@ def rounded(values: Values) -> Values:
     """Values to 12 significant digits, so that one reading is one float whatever unit or file it came through."""
     if values.ndim == 1 and len(values) > _BLOCK:  # blocks stay in the processor's cache
         return np.concatenate([rounded(values[start : start + _BLOCK]) for start in range(0, len(values), _BLOCK)])
-    if (np.abs(values) < _HALF_THE_DIGITS).all() and (np.rint(values * _HALF_THE_DIGITS) / _HALF_THE_DIGITS == values).all():
+    if (np.abs(values) < _HALF_THE_DIGITS).all() and (
+        np.rint(values * _HALF_THE_DIGITS) / _HALF_THE_DIGITS == values
+    ).all():
         return values + 0.0  # as nearly all readings are written, and far quicker to tell
     with np.errstate(all="ignore"):
         places = SIGNIFICANT_DIGITS - 1 - np.floor(np.log10(np.abs(values)))

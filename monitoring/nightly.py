@@ -62,11 +62,13 @@ def run_night(
     publish: Callable[[Night], None] | None = None,
     progress: Callable[[float, float], None] | None = None,
     on_wait: Callable[[], None] | None = None,
+    cores: int = 1,
 ) -> Night:
     """Read the exports (files or folders) for the assets of a register, or all with one `base`.
 
     With no `store`, nothing is kept. `publish` gets the result before it is committed: if it fails, the night did not
     happen, and a rerun reports the same changes. `ignore` names files and folders that are no exports.
+    With several `cores`, a large fleet is reviewed in forks of this process, on Linux.
     """
     options, started_ms = options or ReadOptions(), clock_ms()
     register_file, store_file = (None if path is None else Path(path) for path in (assets, store))
@@ -89,7 +91,7 @@ def run_night(
         end_ms = _end_ms(as_of, options)
         latest_ms = max(started_ms + FUTURE_TOLERANCE_MS, end_ms or 0)
         intake = Receiver(db, register, options, latest_ms, replace_readings).receive(files, part(0.0, 0.5))
-        fleet = review(db, Viewpoint(end_ms, register.bases, max_age_hours=max_age_hours), True, part(0.5, 0.4))
+        fleet = review(db, Viewpoint(end_ms, register.bases, max_age_hours=max_age_hours), True, part(0.5, 0.4), cores)
         _require_something(intake, fleet)
         intake.skipped_assets = [id for id in intake.skipped_assets if not journal.was_retired(db, id)]
         changes = _keep_results(db, fleet, started_ms, end_ms)

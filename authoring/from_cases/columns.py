@@ -12,7 +12,7 @@ from faultwise.engine.learning.labels import id_of, is_healthy, is_unknown, yes_
 from faultwise.knowledge.headers import name_key
 from faultwise.knowledge.laws import Floats
 from faultwise.knowledge.loading.consistency import RESULT_COLUMNS
-from faultwise.knowledge.rules import LOGIC
+from faultwise.knowledge.operations import LOGIC
 from faultwise.knowledge.schema import HEALTHY
 from faultwise.knowledge.units import is_unit
 from faultwise.tables import Kind, Table

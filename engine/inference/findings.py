@@ -1,8 +1,7 @@
 """What was observed in each of many cases, and how signals turn into symptoms."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
-from functools import reduce
 
 import numpy as np
 from numpy.typing import NDArray
@@ -92,6 +91,12 @@ class Scope:
         self._given: dict[Leaf, NDArray[np.bool_]] = {}
 
     def evaluate(self, rule: Rule) -> Floats:
+        return rule.evaluate(self._prepared(rule))
+
+    def answer(self, rule: Rule) -> NDArray[np.int8]:
+        return rule.answer(self._prepared(rule))
+
+    def _prepared(self, rule: Rule) -> Inputs:
         needs, values = self.model.formulas.needs(self.model.base, rule), self._values
         for leaf in needs.states:
             if leaf not in values:
@@ -102,40 +107,51 @@ class Scope:
             if name not in values:
                 value, own = self.model.formulas.rules[name].evaluate(values), self._own.get(name)
                 values[name] = value if own is None else np.where(np.isnan(own), value, own)
-        return rule.evaluate(values)
+        return values
 
-    def given(self, rule: Rule) -> list[NDArray[np.bool_]]:
+    def given(self, rule: Rule) -> Iterator[NDArray[np.bool_]]:
         """For each signal and symptom that the rule reads, the cases that know it, unless it is in no case at all."""
         needs = self.model.formulas.needs(self.model.base, rule)
-        return self.given_inputs(needs.inputs) + [self._codes(name) != UNKNOWN for name in needs.symptoms]
+        yield from self.given_inputs(needs.inputs)
+        yield from (self._codes(name) != UNKNOWN for name in needs.symptoms)
 
-    def given_inputs(self, leaves: Iterable[Leaf]) -> list[NDArray[np.bool_]]:
-        inputs = self.findings.inputs
-        for leaf in (known := [leaf for leaf in leaves if leaf in inputs]):
-            if leaf not in self._given:
-                self._given[leaf] = ~np.isnan(inputs[leaf])
-        return [self._given[leaf] for leaf in known]
+    def given_inputs(self, leaves: Iterable[Leaf]) -> Iterator[NDArray[np.bool_]]:
+        for leaf in leaves:
+            if (values := self.findings.inputs.get(leaf)) is not None:
+                if (given := self._given.get(leaf)) is None:
+                    given = self._given[leaf] = ~np.isnan(values)
+                yield given
+
+    def _hearing(self, rule: Rule) -> NDArray[np.bool_] | None:
+        needs = self.model.formulas.needs(self.model.base, rule)
+        return _any_of(self.given(rule)) if needs.inputs or needs.symptoms else np.ones(1, dtype=bool)
 
     def heard(self, rule: Rule) -> Floats | None:
         """The rule's value in each case that knows something of what it reads, and NaN elsewhere. None if none does."""
-        needs = self.model.formulas.needs(self.model.base, rule)
-        heard = reduce(np.logical_or, self.given(rule), np.array([not (needs.inputs or needs.symptoms)]))
-        return np.broadcast_to(np.where(heard, self.evaluate(rule), np.nan), self.count) if heard.any() else None
+        if (hearing := self._hearing(rule)) is None:
+            return None
+        return np.broadcast_to(np.where(hearing, self.evaluate(rule), np.nan), self.count)
+
+    def holds(self, rule: Rule) -> NDArray[np.bool_] | None:
+        """The cases that know something of what the rule reads, and in which it is true. None if there are none."""
+        if (hearing := self._hearing(rule)) is None or not np.count_nonzero(holds := hearing & (self.answer(rule) > 0)):
+            return None
+        return holds if len(holds) == self.count else holds.repeat(self.count)
 
     def level(self, entry: Indicator) -> Codes:
         """The first level whose rule holds. It is unknown if a rule before it cannot be settled."""
         codes = np.full(self.count, UNKNOWN, dtype=np.int16)
         undecided = np.full(self.count, any(entry.levels.values())) & self.applies(entry)
         for index, rule in enumerate(entry.levels.values()):
-            if not undecided.any():
+            if not np.count_nonzero(undecided):
                 break
-            holds = np.ones(1) if rule is None else self.evaluate(rule)
-            codes[undecided & (holds == 1)] = index
-            undecided &= holds == 0
+            answer = 1 if rule is None else self.answer(rule)
+            codes[undecided & (answer > 0)] = index
+            undecided &= answer < 0
         return codes
 
     def applies(self, entry: Indicator) -> NDArray[np.bool_]:
-        return np.asarray(True if entry.only_when is None else self.evaluate(entry.only_when) == 1)
+        return np.asarray(True if entry.only_when is None else self.answer(entry.only_when) > 0)
 
     def _codes(self, symptom: str) -> NDArray[np.signedinteger]:
         if symptom in self.findings.measured:
@@ -144,23 +160,34 @@ class Scope:
         return np.full(1, UNKNOWN) if codes is None else codes
 
 
-def read_signals(model: Model, inputs: Inputs, count: int) -> Findings:
-    """The findings that signals and their trends give. What they cannot settle stays unknown."""
+def _any_of(each: Iterable[NDArray[np.bool_]]) -> NDArray[np.bool_] | None:
+    """None if no case has any."""
+    found = None
+    for flags in each:
+        if (count := np.count_nonzero(flags)) == len(flags):
+            return flags
+        if count:
+            found = flags if found is None else found | flags
+    return found
+
+
+def read_signals(model: Model, inputs: Inputs, count: int, symptoms: Iterable[str] | None = None) -> Findings:
+    """The findings that signals and trends give, or just these `symptoms`. What they cannot settle stays unknown."""
     findings = Findings.unknown(model, count)
     findings.inputs = dict(inputs)
     scope = Scope(model, findings)
-    for name, symptom in model.ruled.items() if inputs else ():
-        if not (given := scope.given_inputs(model.reads[name])):
-            continue
+    for name in (model.ruled if symptoms is None else symptoms) if inputs else ():
         # Even a rule with a default, such as max_known(x, 0), says nothing where none of its signals is known.
-        heard = reduce(np.logical_or, given)
+        symptom, heard = model.ruled[name], _any_of(scope.given_inputs(model.reads[name]))
+        if heard is None:
+            continue
         if symptom.kind == "measured":
             findings.measured[name] = np.where(heard, _readings(symptom, scope), np.nan)
         elif symptom.kind == "graded":
             findings.graded[name] = np.where(heard, scope.level(symptom), np.int16(UNKNOWN))
         elif symptom.when is not None:
-            holds = np.where(heard & scope.applies(symptom), scope.evaluate(symptom.when), np.nan)
-            findings.binary[model.binary_index[name]] = np.nan_to_num(holds, nan=UNKNOWN)
+            answer = scope.answer(symptom.when) * (heard & scope.applies(symptom))
+            findings.binary[model.binary_index[name]] = np.where(answer == 0, UNKNOWN, answer > 0)
     return findings
 
 

@@ -75,6 +75,12 @@ class Model:
         return set(map(name_of, self.base.inputs_of(rules)))
 
     @cached_property
+    def ruled_for_limits(self) -> list[str]:
+        """The symptoms that signals give and that a limit's `when` names."""
+        named = set(self.base.symptoms_read_by([limit.when for limit in self.base.limits.values()]))
+        return [name for name in self.ruled if name in named]
+
+    @cached_property
     def excusable(self) -> list[tuple[Limit, list[str]]]:
         """Each limit that has an `unless`, with the symptoms that it names or whose every signal it reads."""
         found = []

@@ -45,7 +45,10 @@ class Rows:
             if len(parts) * count <= rows:
                 pairs = labels.codes if len(parts) == 1 else codes * count + labels.codes
                 seen = used_codes(pairs, len(parts) * count)
-                found, codes = np.flatnonzero(seen), pairs if seen.all() else (np.cumsum(seen, dtype=np.int32) - 1)[pairs]
+                found, codes = (
+                    np.flatnonzero(seen),
+                    pairs if seen.all() else (np.cumsum(seen, dtype=np.int32) - 1)[pairs],
+                )
             else:
                 found, places = np.unique(codes.astype(np.int64) * count + labels.codes, return_inverse=True)
                 codes = places.astype(np.int32)
@@ -93,7 +96,11 @@ class Rows:
                 self.refuse(_rows_where(table.labels(column), [*map(test, table.labels(column).texts)]), column, reason)
         if roles.assets:
             nameless = [_is_blank(key.asset) and not register.tag(key.signal) for key in self.keys]
-            self.refuse(np.flatnonzero(rows_with(np.array(nameless), self.key_of_row)), roles.assets[0], "the row names no asset")
+            self.refuse(
+                np.flatnonzero(rows_with(np.array(nameless), self.key_of_row)),
+                roles.assets[0],
+                "the row names no asset",
+            )
 
 
 def _asset_id(texts: tuple[str, ...]) -> str:

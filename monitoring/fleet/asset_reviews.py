@@ -1,16 +1,17 @@
 """Each asset by itself: all that can be said of it before the fleet's rates are pooled."""
 
 import sqlite3
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date
-from functools import cache, partial
+from functools import partial
 
 import numpy as np
 
 from faultwise.knowledge import Base
 from faultwise.monitoring.fleet.acceptance import with_acceptance
 from faultwise.monitoring.fleet.asset_status import Conclusion, Context, conclude
+from faultwise.monitoring.fleet.cores import on_cores
 from faultwise.monitoring.fleet.dates import numbers_of
 from faultwise.monitoring.fleet.doubts import LostSeries
 from faultwise.monitoring.fleet.exposure import Tally
@@ -21,11 +22,16 @@ from faultwise.monitoring.store.catalogue import StoredAsset
 from faultwise.monitoring.store.days import Calendar, clock_ms
 from faultwise.monitoring.store.journal import Record
 from faultwise.monitoring.store.renames import Edit
-from faultwise.monitoring.timeline.history import History, load_history, save_history
+from faultwise.monitoring.timeline.history import History
+from faultwise.monitoring.timeline.loading import Past, Settlement, fetch_past, fill_history
 from faultwise.monitoring.timeline.series import Layout
 from faultwise.monitoring.timeline.verdicts import follow
 
-_DAYS_AT_ONCE = 20_000
+_DAYS_AT_ONCE, _DAYS_WORTH_A_CORE = 30_000, 4000
+_DAYS_FOR_AN_ASSET = 30  # its status is as much work
+
+_Fetched = tuple[History, Past]
+_Conflict = tuple[int, blocks.Packed]
 
 
 @dataclass(frozen=True)
@@ -52,34 +58,57 @@ class AssetReview:
 class Reviewer:
     """For one state of the store's readings and bases. It can be asked again after records have changed."""
 
-    def __init__(self, db: sqlite3.Connection, view: Viewpoint) -> None:
-        self.view, self.timezone = view, catalogue.setting(db, "timezone")
+    def __init__(self, db: sqlite3.Connection, view: Viewpoint, cores: int = 1) -> None:
+        self.view, self.cores, self.timezone = view, cores, catalogue.setting(db, "timezone")
         self.as_of_ms = journal.newest_believed_ms(db) if view.end_ms is None else view.end_ms - 1
         self._layouts: dict[str, Layout] = {}
 
     def reviews(self, db: sqlite3.Connection, assets: list[StoredAsset], save: bool = False) -> Iterator[AssetReview]:
         """With `save`, the days that had to be diagnosed are kept, so that the next review need not."""
-        view, numbers = self.view, [each.number for each in assets]
+        view, numbers, paths = self.view, [each.number for each in assets], files.Paths(db)
         silent_limit = None if view.max_age_hours is None else (clock_ms(), view.max_age_hours)
         earlier = journal.last_results(db, self.as_of_ms, numbers) or {}
         records, conflicts = journal.records_by_asset(db, numbers), readings.conflicts(db, view.end_ms, numbers)
         for base_id in sorted({each.asset.base for each in assets}):
             own = [each for each in assets if each.asset.base == base_id]
             layout, edit = self._layout(db, own[0])
-            has_same_numbers = cache(partial(_has_same_numbers, db, layout))
-            context = Context(self.as_of_ms or 0, files.Paths(db), earlier, silent_limit, has_same_numbers)
+            versions = {earlier[each.number]["advised_for"][0] for each in own if earlier.get(each.number)}
+            like_versions = frozenset(version for version in versions if _has_same_numbers(db, layout, version))
+            context = Context(self.as_of_ms or 0, earlier, silent_limit, like_versions)
             series_ids = catalogue.series_ids(db)
             series_ids = edit.renamed(series_ids) if edit else series_ids
-            histories = (
-                self._history(db, each, layout, edit, records.get(each.number, []), series_ids) for each in own
+            histories = (self._history(each, layout, edit, records.get(each.number, [])) for each in own)
+            pasts = (
+                (each, fetch_past(db, each, series_ids, view.end_ms, view.asset is not None)) for each in histories
             )
-            for batch in _batches(histories):
-                for history, conclusion, tally in _concluded(layout, batch, context):
-                    if save:
-                        save_history(db, history)
-                    if conflict := conflicts.get(history.stored.number):
-                        conclusion = _with_conflict(conclusion, history, conflict, series_ids)
-                    yield AssetReview(history.stored.place, layout, tally, self._scheduled(history, conclusion))
+            work = partial(self._reviewed, layout, context, conflicts, save)
+            shared = layout, layout.base, layout.model, layout.model.delays
+            for batch, cores in _batches(pasts, len(own), self.cores):
+                for review, settlement in on_cores(work, batch, cores, shared):
+                    if settlement:
+                        settlement.save(db)
+                    if conclusion := review.scheduled and review.scheduled.conclusion:
+                        conclusion.status.files.update((file, paths[file]) for file in conclusion.files)
+                    yield review
+
+    def _reviewed(
+        self,
+        layout: Layout,
+        context: Context,
+        conflicts: Mapping[int, _Conflict],
+        save: bool,
+        batch: Sequence[_Fetched],
+    ) -> list[tuple[AssetReview, Settlement | None]]:
+        for history, past in batch:
+            fill_history(history, past)
+        heard, reviewed = _concluded(layout, [each for each, _ in batch if each.last_ms is not None], context), []
+        for history, past in batch:
+            conclusion, tally = next(heard) if history.last_ms is not None else (_unheard(history), Tally(layout))
+            if conflict := conflicts.get(history.stored.number):
+                conclusion = _with_conflict(conclusion, history, conflict, past.series_ids)
+            review = AssetReview(history.stored.place, layout, tally, self._scheduled(history, conclusion))
+            reviewed.append((review, Settlement.of(history) if save else None))
+        return reviewed
 
     def _layout(self, db: sqlite3.Connection, stored: StoredAsset) -> tuple[Layout, Edit | None]:
         """And the way to its base from the stored one, if the view has an edit that no night has seen yet."""
@@ -92,15 +121,7 @@ class Reviewer:
         layout = self._layouts[id]
         return layout, None if layout.version == version else Edit(catalogue.stored_base(db, id, version), layout.base)
 
-    def _history(
-        self,
-        db: sqlite3.Connection,
-        stored: StoredAsset,
-        layout: Layout,
-        edit: Edit | None,
-        records: list[Record],
-        series_ids: Mapping[str, int],
-    ) -> History:
+    def _history(self, stored: StoredAsset, layout: Layout, edit: Edit | None, records: list[Record]) -> History:
         view = self.view
         if view.unsaved is not None:
             records = sorted([*records, view.unsaved], key=lambda record: record.time_ms)
@@ -109,9 +130,7 @@ class Reviewer:
         if edit:
             records = [edit.record(record, stored.units) for record in records]
             stored = replace(stored, units=edit.renamed(stored.units))
-        history = History(stored, layout, Calendar(stored.asset.timezone or self.timezone), records)
-        load_history(db, history, series_ids, view.end_ms, whole=view.asset is not None)
-        return history
+        return History(stored, layout, Calendar(stored.asset.timezone or self.timezone), records)
 
     def _scheduled(self, history: History, conclusion: Conclusion) -> Scheduled | None:
         is_alone, as_of_ms = self.view.asset is not None, self.as_of_ms
@@ -132,40 +151,35 @@ def _has_same_numbers(db: sqlite3.Connection, layout: Layout, version: str) -> b
     )
 
 
-def _batches(histories: Iterator[History]) -> Iterator[list[History]]:
-    """Enough days at once for the engine to be quick, and few enough to bound the memory."""
+def _batches(pasts: Iterator[_Fetched], count: int, cores: int) -> Iterator[tuple[list[_Fetched], int]]:
+    """Enough days at once for the engine to be quick, and few enough to bound the memory; and the cores they need."""
     batch, days = [], 0
-    for history in histories:
-        batch.append(history)
-        days += len(history.open_days) + len(history.daily) // 40 + 30
-        if days >= _DAYS_AT_ONCE:
-            yield batch
+    for done, (history, past) in enumerate(pasts, 1):
+        batch.append((history, past))
+        days += past.weight_days + _DAYS_FOR_AN_ASSET
+        left = count - done
+        if not left or (days >= _DAYS_AT_ONCE * cores and left > len(batch) // 4):  # a few more need no batch
+            yield batch, min(cores, days // _DAYS_WORTH_A_CORE)
             batch, days = [], 0
-    if batch:
-        yield batch
 
 
-def _concluded(layout: Layout, batch: list[History], context: Context) -> Iterator[tuple[History, Conclusion, Tally]]:
-    heard = [history for history in batch if history.last_ms is not None]
-    for history in batch:
-        if history.last_ms is None:
-            yield history, Conclusion(_unheard(history)), Tally(layout)
-    if not heard:
-        return
+def _concluded(layout: Layout, heard: list[History], context: Context) -> Iterator[tuple[Conclusion, Tally]]:
     timeline = follow(layout, heard)
     for history, own, conclusion in zip(heard, timeline.episodes, conclude(timeline, context), strict=True):
         recent = history.daily[np.searchsorted(history.daily["day"], history.daily["day"][-1] - layout.lookback_days) :]
         tally = Tally(layout)
         tally.add(history, own, frozenset(np.flatnonzero(np.bincount(recent["slot"])).tolist()))
-        yield history, conclusion, tally
+        yield conclusion, tally
 
 
-def _unheard(history: History) -> AssetStatus:
+def _unheard(history: History) -> Conclusion:
     troubles = [Trouble("no_data", "No data: there is no reading that its base can use.")]
     if history.unreadable:
         troubles.append(Trouble("unreadable", LostSeries(sorted(history.unreadable), False, 0).text))
     asset, version = history.stored.asset, history.layout.version
-    return AssetStatus(asset, "check", troubles=tuple(troubles), base_version=version, records=tuple(history.records))
+    return Conclusion(
+        AssetStatus(asset, "check", troubles=tuple(troubles), base_version=version, records=tuple(history.records))
+    )
 
 
 def _is_retired(history: History) -> bool:
@@ -174,7 +188,7 @@ def _is_retired(history: History) -> bool:
 
 
 def _with_conflict(
-    conclusion: Conclusion, history: History, conflict: tuple[int, blocks.Packed], series_ids: Mapping[str, int]
+    conclusion: Conclusion, history: History, conflict: _Conflict, series_ids: Mapping[str, int]
 ) -> Conclusion:
     count, (first, second) = conflict
     series = next(name for name, id in series_ids.items() if id == first["series"])

@@ -1,6 +1,6 @@
 """An asset's latest diagnosis, its episodes, limits, forecasts and silences, joined into one status."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import Any
@@ -41,10 +41,9 @@ class Context:
     """What is the same for every asset of one base in one review."""
 
     as_of_ms: int
-    file_paths: Mapping[int, str]
     earlier: Mapping[int, Mapping[str, Any]]  # the last run's results, by asset
     silent_limit: tuple[int, float] | None = None  # the clock, and --max-age in hours
-    has_same_numbers: Callable[[str], bool] = bool  # as that version of the base
+    like_versions: frozenset[str] = frozenset()  # of those behind `earlier`, the ones with the numbers of this base
 
 
 @dataclass(frozen=True)
@@ -53,6 +52,7 @@ class Conclusion:
     monitored: frozenset[int] = frozenset()  # series that arrive often enough to stand in for inspections
     sampled: dict[int, int] = field(default_factory=dict)  # the last day on which each series was sampled
     suspect: frozenset[int] = frozenset()  # series to look at again
+    files: tuple[int, ...] = ()  # behind the diagnosis
 
 
 def conclude(timeline: Timeline, context: Context) -> list[Conclusion]:
@@ -205,9 +205,7 @@ class _Batch:
         if len(sides) > 1:
             troubles += doubts.disagreements(*(self.now[side].take(np.array([case])) for side, case in sides))
         advice, view = self.advice[side], self.now[side].view
-        files = {int(view.days.entries["file"][at[case]]) for at in view.places.values() if at[case] != NOWHERE} - {
-            OBSERVED
-        }
+        files = {int(view.days.entries["file"][at[case]]) for at in view.places.values() if at[case] != NOWHERE}
         assert history.last_ms is not None
         status = AssetStatus(
             asset=history.stored.asset,
@@ -225,7 +223,6 @@ class _Batch:
             ),
             troubles=tuple(troubles),
             base_version=self.layout.version,
-            files={file: self.context.file_paths[file] for file in sorted(files)},
             records=tuple(history.records),
             trends=partial(trends_of, self.layout, history.daily),
             question=partial(_question, self.layout.base, advice, case),
@@ -236,7 +233,8 @@ class _Batch:
         if (error := self.errors[side].get(case)) is not None:
             status = replace(status, troubles=(Trouble("error", f"No diagnosis: {error}"), *troubles))
         status = self._diagnosed(status, asset, advice, case, is_sound=error is None)
-        return Conclusion(status, watch.monitored, watch.sampled, self._suspect(status, asset, advice, case))
+        suspect = self._suspect(status, asset, advice, case)
+        return Conclusion(status, watch.monitored, watch.sampled, suspect, tuple(sorted(files - {OBSERVED})))
 
     def _diagnosed(self, status: AssetStatus, asset: int, advice: Advice, case: int, is_sound: bool) -> AssetStatus:
         history, now_ms, assessment = self.histories[asset], self.nows_ms[asset], advice.assessment
@@ -267,9 +265,7 @@ class _Batch:
                 explain=partial(_explain, self.layout.base, advice, case, self._needless_retests(asset)),
             )
         earlier = self.context.earlier.get(history.stored.number, {})
-        return with_dates(
-            status, history, timing, self.deadlines[asset], now_ms, earlier, self.context.has_same_numbers
-        )
+        return with_dates(status, history, timing, self.deadlines[asset], now_ms, earlier, self.context.like_versions)
 
     def _needless_retests(self, asset: int) -> set[str]:
         """Tests of a monitor that the asset does not have."""

@@ -20,7 +20,8 @@ from faultwise.monitoring.store.journal import Record
 from faultwise.monitoring.timeline.daily import MONITORED, SAMPLED
 from faultwise.monitoring.timeline.daily_findings import Days, View
 from faultwise.monitoring.timeline.entries import NOWHERE
-from faultwise.monitoring.timeline.history import History, load_history
+from faultwise.monitoring.timeline.history import History
+from faultwise.monitoring.timeline.loading import load_history
 from faultwise.monitoring.timeline.series import Layout
 
 

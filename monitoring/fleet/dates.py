@@ -2,7 +2,7 @@
 
 import hashlib
 import math
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Container, Iterator, Mapping, Sequence
 from dataclasses import replace
 from datetime import date
 from typing import Any
@@ -46,16 +46,16 @@ def with_dates(
     deadlines: Sequence[Deadline],
     now_ms: int,
     earlier: Mapping[str, Any],
-    has_same_numbers: Callable[[str], bool],
+    like_versions: Container[str],
 ) -> AssetStatus:
     """Hours follow from the readings alone; a date is the earliest that was advised for its cause.
 
-    `earlier` is what the last run kept, and `has_same_numbers` compares its version of the base with this one.
+    `earlier` is what the last run kept, and `like_versions` are those of the base that have its present numbers.
     """
     base, action = history.layout.base, ACTIONS.index(status.action)
     if action == CONTINUE and not status.forecast and not status.open_episodes:
         return status
-    is_same_base = bool(earlier) and has_same_numbers(earlier["advised_for"][0])
+    is_same_base = bool(earlier) and earlier["advised_for"][0] in like_versions
     before, kept = earlier.get("dates", {}) if is_same_base else {}, dict[str, float]()
 
     def keep(key: str, time_ms: float) -> float:

@@ -88,8 +88,7 @@ class HeldLimits:
         if unless is None:
             return False
         if (side, index) not in self._excuses:
-            values = self._scopes[side].heard(unless)
-            self._excuses[side, index] = None if values is None else values == 1
+            self._excuses[side, index] = self._scopes[side].holds(unless)
         view, excuses = self.now[side].view, self._excuses[side, index]
         column = np.searchsorted(view.cases, self.days.lasts[[asset]])
         if excuses is None or not excuses[column[0]]:
@@ -115,8 +114,7 @@ class HeldLimits:
                 findings,
                 name in own.stated and own.stated[name][0] != UNKNOWN,
             )
-        values = Scope(self.layout.model, findings).heard(unless)
-        return values is not None and bool(values[0] == 1)
+        return Scope(self.layout.model, findings).holds(unless) is not None
 
     def _fails_on_the_crossing(self, view: View, limit: Limit) -> bool:
         """A quiet median does not excuse the few hours that crossed the limit: the test is read from those."""

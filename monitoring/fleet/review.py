@@ -59,10 +59,14 @@ def stored_bases(store: str | os.PathLike[str]) -> dict[str, Base]:
 
 
 def review(
-    db: sqlite3.Connection, view: Viewpoint, save: bool = False, progress: Callable[[float, float], None] | None = None
+    db: sqlite3.Connection,
+    view: Viewpoint,
+    save: bool = False,
+    progress: Callable[[float, float], None] | None = None,
+    cores: int = 1,
 ) -> Fleet:
     """With `save`, the days that had to be diagnosed are kept, so that the next review need not."""
-    reviewer, end_ms, reviews = Reviewer(db, view), view.end_ms, []
+    reviewer, end_ms, reviews = Reviewer(db, view, cores), view.end_ms, []
     stored = catalogue.all_assets(db, end_ms) if view.asset is None else [catalogue.find_asset(db, view.asset, end_ms)]
     for each in reviewer.reviews(db, stored, save):
         reviews.append(each)

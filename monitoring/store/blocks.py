@@ -76,25 +76,25 @@ class Blocks:
         self, db: sqlite3.Connection, asset: int, kind: np.dtype[Any], start: int | None, end: int | None
     ) -> Packed:
         """The rows with start ≤ key < end."""
-        lowest, highest = -EVER if start is None else start, EVER if end is None else end
-        rows = self.read_blocks(db, asset, kind, lowest // self.span, (highest - 1) // self.span)
-        keys = rows[self.key]
-        if not len(rows) or (lowest <= int(keys[0]) and int(keys[-1]) < highest):
-            return rows
-        first, last = np.searchsorted(keys, [lowest, highest])
-        return rows[first:last]
+        return self.fetch(db, asset, start, end).rows(kind)
 
-    def read_blocks(self, db: sqlite3.Connection, asset: int, kind: np.dtype[Any], first: int, last: int) -> Packed:
-        parts = []
+    def fetch(self, db: sqlite3.Connection, asset: int, start: int | None, end: int | None) -> "Fetched":
+        return self._fetch(db, asset, -EVER if start is None else start, EVER if end is None else end)
+
+    def read_block(self, db: sqlite3.Connection, asset: int, kind: np.dtype[Any], block: int) -> Packed:
+        return self._fetch(db, asset, block * self.span, (block + 1) * self.span).rows(kind)
+
+    def _fetch(self, db: sqlite3.Connection, asset: int, start: int, end: int) -> "Fetched":
+        found = []
         for block, count, data, expected in db.execute(
             f"""SELECT block, count, data, checksum FROM {self.table}
             WHERE asset = ? AND block BETWEEN ? AND ? ORDER BY block""",
-            (asset, first, last),
+            (asset, start // self.span, (end - 1) // self.span),
         ):
             if not is_whole(asset, block, count, data, expected):
                 raise DamagedBlockError(self.table)
-            parts.append(unpacked(data, count, kind).view(np.uint8).data if self.compressed else data)
-        return np.frombuffer(parts[0] if len(parts) == 1 else b"".join(parts), kind)
+            found.append((count, data))
+        return Fetched(self, found, start, end)
 
     def split(self, rows: Packed) -> list[tuple[int, Packed]]:
         keys = rows[self.key]
@@ -114,24 +114,46 @@ class Blocks:
             (asset, block, len(rows), conflicts, data, checksum(asset, block, len(rows), data)),
         )
 
+    def from_block_of(self, rows: Packed, start: int | None) -> Packed:
+        return rows if start is None else rows[np.searchsorted(rows[self.key], start // self.span * self.span) :]
+
     def rewrite_from(self, db: sqlite3.Connection, asset: int, rows: Packed, start: int | None) -> None:
-        """Replace all from `start` on. `rows` must reach back to the start of that block."""
+        """Replace the block of `start` and all after it. `rows` begin with that block."""
         first = -EVER if start is None else start // self.span
         db.execute(f"DELETE FROM {self.table} WHERE asset = ? AND block >= ?", (asset, first))
         for block, part in self.split(rows):
-            if block >= first:
-                self.write(db, asset, block, part)
+            self.write(db, asset, block, part)
+
+
+@dataclass(frozen=True)
+class Fetched:
+    """Blocks as the store gave them, each with its count of rows. Unpacking them needs no store."""
+
+    table: Blocks
+    blocks: list[tuple[int, bytes]]
+    start: int
+    end: int
+
+    def rows(self, kind: np.dtype[Any]) -> Packed:
+        parts = [
+            unpacked(data, count, kind).view(np.uint8).data if self.table.compressed else data
+            for count, data in self.blocks
+        ]
+        rows = np.frombuffer(parts[0] if len(parts) == 1 else b"".join(parts), kind)
+        keys = rows[self.table.key]
+        if not len(rows) or (self.start <= int(keys[0]) and int(keys[-1]) < self.end):
+            return rows
+        first, last = np.searchsorted(keys, [self.start, self.end])
+        return rows[first:last]
 
 
 class _ReadingBlocks(Blocks):
     """Readings are filed under a place. Of the units that stood there in turn, each has those of its own time."""
 
-    def read(
-        self, db: sqlite3.Connection, asset: int, kind: np.dtype[Any], start: int | None, end: int | None
-    ) -> Packed:
+    def fetch(self, db: sqlite3.Connection, asset: int, start: int | None, end: int | None) -> Fetched:
         place, first_ms, end_ms = _life(db, asset)
         start, end = -EVER if start is None else start, EVER if end is None else end
-        return super().read(db, place, kind, max(start, first_ms), min(end, end_ms))
+        return self._fetch(db, place, max(start, first_ms), min(end, end_ms))
 
     def stretches(
         self, db: sqlite3.Connection, asset: int, start: int | None, end: int | None

@@ -75,7 +75,7 @@ def _update_block(
     db: sqlite3.Connection, place: int, block: int, new: Packed, withdrawals: list[Withdrawal], standings: Standings
 ) -> tuple[Packed, Packed]:
     """The readings that counted, and those that count now."""
-    old = READINGS.read_blocks(db, place, READING, block, block)
+    old = READINGS.read_block(db, place, READING, block)
     kept = _without(old, withdrawals)
     spare_files = _spare_files(db, place, block) if len(old) else []
     if spare_files and len(kept) == len(old):  # other files' spare readings stay spare, however many they are
@@ -133,7 +133,7 @@ def _read_spare(db: sqlite3.Connection, place: int, block: int, file: int) -> Pa
 
 def _whole_block(db: sqlite3.Connection, place: int, block: int) -> Packed:
     spare = [_read_spare(db, place, block, file) for file in _spare_files(db, place, block)]
-    return joined(READINGS.read_blocks(db, place, READING, block, block), *spare)
+    return joined(READINGS.read_block(db, place, READING, block), *spare)
 
 
 def given(db: sqlite3.Connection, place: int, withdrawal: Withdrawal) -> Packed:

@@ -131,8 +131,13 @@ class View:
     def values(self, field: str = "median") -> dict[int, Floats]:
         return {slot: self.column(field, slot) for slot in self.places if slot < self.days.layout.signal_count}
 
-    def findings(self, values: dict[int, Floats] | None = None, trends_before: bool = False) -> Findings:
-        """From the daily medians, or from these `values`. With `trends_before`, a lone reading moves no trend."""
+    def findings(
+        self, values: dict[int, Floats] | None = None, trends_before: bool = False, symptoms: list[str] | None = None
+    ) -> Findings:
+        """From the daily medians, or from these `values`. With `trends_before`, a lone reading moves no trend.
+
+        `symptoms` are the only ones to read from signals.
+        """
         days, layout = self.days, self.days.layout
         inputs = {leaf: each[self.cases] for leaf, each in days.circumstances.items()}
         inputs |= {layout.names[slot]: each for slot, each in (self.values() if values is None else values).items()}
@@ -145,7 +150,7 @@ class View:
                     )
                     places = np.where(entries.is_lone(places), np.where(stands, earlier, NOWHERE), places)
                 inputs[leaf] = days.trend(leaf, places, self.cases)
-        findings = read_signals(layout.model, inputs, len(self.cases))
+        findings = read_signals(layout.model, inputs, len(self.cases), symptoms)
         for name, codes in self.stated.items():
             findings.state(layout.model, name, codes)
         return findings

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from faultwise.engine.inference.findings import UNKNOWN, Findings, Scope
+from faultwise.engine.inference.findings import UNKNOWN, Scope
+from faultwise.knowledge.laws import Floats
 from faultwise.knowledge.limits import ACTIONS
 from faultwise.monitoring.timeline.daily import MONITORED, SAMPLED, Flags
 from faultwise.monitoring.timeline.daily_findings import Days, View, carried
@@ -48,36 +49,41 @@ def follow_limits(days: Days, retests: NDArray[np.int8], settled: NDArray[np.uin
 
 def _levels(view: View, retests: NDArray[np.int8]) -> tuple[Flags, Flags]:
     """Limits × cases: true of a level that was held, and true of the latest reading."""
-    layout = view.days.layout
-
-    def true(findings: Findings) -> Flags:
-        for name, codes in zip(layout.retests, retests[:, view.cases], strict=True):
-            said = findings.binary[layout.model.binary_index[name]]
-            said[:] = np.where(said == UNKNOWN, codes, said)
-        scope, found = Scope(layout.model, findings), np.zeros((len(layout.base.limits), len(findings)), dtype=bool)
-        for row, limit in enumerate(layout.base.limits.values()):
-            if (values := scope.heard(limit.when)) is not None:
-                found[row] = values == 1
-        return found
-
-    latest = true(view.findings(view.values("last")))
+    latest = _true(view, view.values("last"), retests)
     lows, highs, medians = view.values("held_low"), view.values("held_high"), view.values()
     if all(
         np.array_equal(each[slot], medians[slot], equal_nan=True) for each in (lows, highs) for slot in medians
     ) and not any(view.days.entries.is_lone(places).any() for places in view.places.values()):
         return latest.copy(), latest  # nothing but samples
 
+    held = np.zeros(latest.shape, dtype=bool)
+
+    def hold_where_true_of_both(first: dict[int, Floats], second: dict[int, Floats]) -> None:
+        found = _true(view, first, retests)
+        if len(cases := np.flatnonzero((found & ~held).any(axis=0))):
+            values = {slot: each[cases] for slot, each in second.items()}
+            held[:, cases] |= found[:, cases] & _true(view.take(cases), values, retests, trends_before=True)
+
     # A rule may look up or down. One reading a day makes one span, whose ends are the two held levels the other way
     # round, and the rule must be true of both. With more spans, the highest or the lowest is enough.
-    held = np.zeros(latest.shape, dtype=bool)
     for own, further in ((highs, np.maximum), (lows, np.minimum)):
-        if (found := true(view.findings(own))).any():
-            held |= found & true(
-                view.findings({slot: further(lows[slot], highs[slot]) for slot in own}, trends_before=True)
-            )
+        hold_where_true_of_both(own, {slot: further(lows[slot], highs[slot]) for slot in own})
     # The median catches a rule that wants one signal high and another low.
     spans = {slot: (highs[slot] > lows[slot]) | view.column("sparse", slot) for slot in medians}
-    if any(each.any() for each in spans.values()) and (found := true(view.findings())).any():
-        usual = {slot: np.where(spans[slot], medians[slot], np.nan) for slot in medians}
-        held |= found & true(view.findings(usual, trends_before=True))
+    if any(each.any() for each in spans.values()):
+        hold_where_true_of_both(medians, {slot: np.where(spans[slot], medians[slot], np.nan) for slot in medians})
     return held, latest
+
+
+def _true(view: View, values: dict[int, Floats], retests: NDArray[np.int8], trends_before: bool = False) -> Flags:
+    """Limits × cases."""
+    layout = view.days.layout
+    findings = view.findings(values, trends_before, layout.model.ruled_for_limits)
+    for name, codes in zip(layout.retests, retests[:, view.cases], strict=True):
+        said = findings.binary[layout.model.binary_index[name]]
+        said[:] = np.where(said == UNKNOWN, codes, said)
+    scope, found = Scope(layout.model, findings), np.zeros((len(layout.base.limits), len(findings)), dtype=bool)
+    for row, limit in enumerate(layout.base.limits.values()):
+        if (holds := scope.holds(limit.when)) is not None:
+            found[row] = holds
+    return found

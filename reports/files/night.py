@@ -71,13 +71,13 @@ def _write_refusals(table: pa.Table, file: Path) -> None:
     write_arrow(table.set_column(table.column_names.index("line"), "line", lines), file)
 
 
-def write_night(night: Night, folder: Path, banner: str | None = None) -> None:
+def write_night(night: Night, folder: Path, banner: str | None = None, cores: int = 1) -> None:
     """All the files are drafted before any is replaced, so that they describe one night.
 
     Raises FilesInUseError, once all is written, if some had to go beside the old ones.
     """
     with replacing_together(folder) as drafts:
-        write_text(drafts / "report.html", render_report(night, banner))
+        write_text(drafts / "report.html", render_report(night, banner, cores))
         write_rows(_ASSET_HEADERS, _asset_rows(night.fleet), drafts / "assets.csv")
         write_plans(night.fleet.bases, night.fleet.plans, drafts / "plan.csv")
         write_due_table(night.fleet, drafts / "due.csv")

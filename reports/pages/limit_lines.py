@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import chain
 from weakref import WeakKeyDictionary
 
 import numpy as np
@@ -11,8 +12,9 @@ from faultwise.engine.inference.findings import Scope, read_signals
 from faultwise.engine.inference.model import Model, model_of
 from faultwise.knowledge import Base
 from faultwise.knowledge.laws import Floats
-from faultwise.knowledge.limits import ACTIONS, Action
+from faultwise.knowledge.limits import ACTIONS, Action, Limit
 from faultwise.knowledge.rules import Change, Inputs, Rise, Slope
+from faultwise.monitoring.timeline.daily import Flags
 
 _SIZES = np.geomspace(1e-4, 1e7, 250)
 _TRIED = np.concatenate([-_SIZES[::-1], [0.0], _SIZES])
@@ -55,19 +57,20 @@ def gravest_passed(base: Base, signal: str, value: float) -> int:
 
 def _crossings(base: Base, signals: NDArray[np.str_], standing: Inputs) -> Iterator[tuple[str, LimitLine]]:
     """The other signals stay as they are. Where they settle a limit whatever this one does, this one is tried alone."""
-    sides = standing, {leaf: value for leaf, value in standing.items() if leaf not in base.signals}
     coarse = np.array([_TRIED.clip(*base.signals[signal].bounds) for signal in signals])
     coarse = coarse[:, np.append(True, np.diff(coarse).any(axis=0))]  # most signals are never negative
-    # Sides × limits × signals × steps.
-    holds = np.array([_holds(base, side, signals, coarse) for side in sides])
+    limits = _limits_reading(base, signals.tolist())
+    if not limits:
+        return
+    holds = _holds(base, limits, standing, signals, coarse)
     counts = (holds != holds[..., :1]).any(axis=-1, keepdims=True)
     counts[1] &= ~counts[0]
-    ranks = counts * np.array([ACTIONS.index(limit.action) for limit in base.limits.values()])[:, None, None]
+    ranks = counts * np.array([ACTIONS.index(limit.action) for limit in limits])[:, None, None]
     rows, steps = np.nonzero(np.diff((holds * ranks).max(axis=(0, 1))))
     if not len(rows):
         return
     fine = coarse[rows, steps, None] * (1 - _FINER) + coarse[rows, steps + 1, None] * _FINER
-    holds = np.array([_holds(base, side, signals[rows], fine) for side in sides])
+    holds = _holds(base, limits, standing, signals[rows], fine)
     gravest = (holds * ranks[:, :, rows]).max(axis=(0, 1))
     for row, step in zip(*np.nonzero(np.diff(gravest)), strict=True):
         below, above = gravest[row, step : step + 2].tolist()
@@ -75,12 +78,28 @@ def _crossings(base: Base, signals: NDArray[np.str_], standing: Inputs) -> Itera
         yield str(signals[rows[row]]), LimitLine(level, ACTIONS[max(below, above)], above > below)
 
 
-def _holds(base: Base, inputs: Inputs, signals: NDArray[np.str_], values: Floats) -> NDArray[np.bool_]:
-    """Limits × rows × steps, where each row moves its own signal through its values."""
-    model, tried = model_of(base), dict(inputs)
-    for signal in set(signals.tolist()):
-        tried[signal] = np.where((signals == signal)[:, None], values, inputs.get(signal, np.nan)).ravel()
-    scope = Scope(model, read_signals(model, tried, values.size))
-    heard = (scope.heard(limit.when) for limit in base.limits.values())
-    holds = [np.zeros(values.size, dtype=bool) if each is None else each == 1 for each in heard]
-    return np.array(holds).reshape(-1, *values.shape)
+def _limits_reading(base: Base, signals: list[str]) -> list[Limit]:
+    model = model_of(base)
+
+    def reads_any(limit: Limit) -> bool:
+        needs = model.formulas.needs(base, limit.when)
+        leaves = chain(needs.inputs, *(model.reads.get(symptom, ()) for symptom in needs.symptoms))
+        return any(isinstance(leaf, str) and leaf in signals for leaf in leaves)
+
+    return list(filter(reads_any, base.limits.values()))
+
+
+def _holds(base: Base, limits: list[Limit], standing: Inputs, signals: NDArray[np.str_], values: Floats) -> Flags:
+    """Sides × limits × rows × steps. Each row moves its own signal through its values: beside the others, and alone."""
+    model, tried = model_of(base), dict(standing)
+    for signal in base.signals.keys() & {*standing, *signals.tolist()}:
+        sides, is_own = np.full((2, *values.shape), np.nan), signals == signal
+        sides[0] = standing.get(signal, np.nan)
+        sides[:, is_own] = values[is_own]
+        tried[signal] = sides.ravel()
+    scope = Scope(model, read_signals(model, tried, 2 * values.size, model.ruled_for_limits))
+    holds = np.zeros((len(limits), 2 * values.size), dtype=bool)
+    for row, limit in enumerate(limits):
+        if (cases := scope.holds(limit.when)) is not None:
+            holds[row] = cases
+    return holds.reshape(-1, 2, *values.shape).swapaxes(0, 1)
