@@ -37,9 +37,9 @@ def test_a_preview_is_what_saving_gives_and_the_next_night_uses_it(client, plant
     assert plant.count_records() == 0
 
     assert client.post("/api/observations", json=seen).status_code == 201
-    saved = client.get("/api/assets").json()["assets"][0]
     # A product of matrices may round its last bit otherwise for one asset than for several.
-    assert saved == preview | {"defects": [pytest.approx(each, rel=1e-12) for each in preview["defects"]]}
+    saved = client.get("/api/assets").json(parse_float=lambda text: pytest.approx(float(text), rel=1e-12))
+    assert saved["assets"][0] == preview
     assert plant.night().fleet.assets[0].defects[0].posterior == pytest.approx(0.981213, abs=1e-6)
 
 
