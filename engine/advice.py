@@ -1,5 +1,6 @@
 """The one place that decides the action: the most urgent of the model's opinions and of the floors under them."""
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -139,17 +140,18 @@ class Advice:
 
     def _demands(self, case: int) -> Iterator[Demand]:
         for floor in self.floors:
-            if (column := _column(floor.cases, case)) is not None:
+            if (column := column_of(floor.cases, case)) is not None:
                 action, hours = int(self._floor_actions(floor)[column]), float(floor.within_hours[column])
                 if floor.action == CHECK:
                     yield Demand(floor.cause, action, np.inf, hours, check_hours=hours)
                 else:
                     yield Demand(floor.cause, action, hours, hours * LOOK_AGAIN_SHARE)
         for opinion in (*self._first, *self._second, *self._outvoted):
-            if (column := _column(opinion.cases, case)) is None:
+            if (column := column_of(opinion.cases, case)) is None:
                 continue
             action = min(int(opinion.actions[column]), opinion.at_most)
-            hours = float(np.nan_to_num(opinion.due_hours[column], nan=np.inf))
+            hours = float(opinion.due_hours[column])
+            hours = np.inf if math.isnan(hours) else hours
             # A doubt dates the check for it, but no repair.
             is_dated = opinion.at_most > CHECK or self.actions[case] == CHECK
             if action > CONTINUE or opinion is self._first[0]:
@@ -187,14 +189,16 @@ class Advice:
 
     def is_unconfirmed(self, case: int) -> bool:
         """More readings like the latest would make the advice more urgent."""
-        doubts = ((each, _column(each.cases, case)) for each in (*self._first, *self._second) if each.at_most == CHECK)
+        doubts = (
+            (each, column_of(each.cases, case)) for each in (*self._first, *self._second) if each.at_most == CHECK
+        )
         return any(column is not None and doubt.actions[column] > self.actions[case] for doubt, column in doubts)
 
     def second_defect(self, case: int) -> tuple[int, float] | None:
         """The defect that the findings left unexplained point to, and its chance without those that are explained."""
-        if not self._second or (column := _column(self._second[0].cases, case)) is None:
+        if not self._second or (column := column_of(self._second[0].cases, case)) is None:
             return None
-        candidates = self.unexplained.candidates[:, _column(self.unexplained.cases, case)] & self.model.is_real
+        candidates = self.unexplained.candidates[:, column_of(self.unexplained.cases, case)] & self.model.is_real
         chances = self._second[0].assessment.posteriors[:, column] * candidates
         defect = int(chances.argmax())
         is_news = chances[defect] > 1.5 * self.assessment.posteriors[defect, case]
@@ -217,7 +221,7 @@ def _opinions(assessment: Assessment, cases: NDArray[np.intp]) -> list[Opinion]:
     return [Opinion(assessment, raised, cases)]
 
 
-def _column(cases: NDArray[np.intp], case: int) -> int | None:
+def column_of(cases: NDArray[np.intp], case: int) -> int | None:
     """`cases` are in rising order."""
     column = int(cases.searchsorted(case))
     return column if column < len(cases) and cases[column] == case else None

@@ -1,5 +1,6 @@
 """What the model alone would have done about the defects of some components."""
 
+import math
 from functools import cached_property
 
 import numpy as np
@@ -86,7 +87,7 @@ class Opinion:
 
     def pressing(self, column: int) -> int:
         """The defect that does most to set one case's due time, which need not be the likeliest; else NO_DEFECT."""
-        if np.isnan(due := self.due_hours[column]):
+        if math.isnan(due := self.due_hours[column]):
             return NO_DEFECT
         failing = self.assessment.development.take(np.array([column])).failure_within(np.array(due * 1.001))
         return int((self.chances[:, column] * failing[:, 0, 0]).argmax())

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from faultwise.engine.advice import Advice, Timing
+from faultwise.engine.advice import Advice, Timing, column_of
 from faultwise.engine.assessment import NO_DEFECT, Assessment
 from faultwise.engine.situation import of_cases
 from faultwise.knowledge.limits import ACTIONS, BY_MODEL
@@ -146,10 +146,11 @@ def grounds(advice: Advice, case: int, timing: Timing, observed: Collection[str]
     """One case's `action`, `due_hours`, and the fields of Grounds."""
     model, second = advice.model, advice.second_defect(case)
     limits = [
-        HeldLimit(floor.cause, ACTIONS[floor.action], finite(hours), model.base.limits[floor.cause].say)
+        HeldLimit(
+            floor.cause, ACTIONS[floor.action], finite(floor.within_hours[column]), model.base.limits[floor.cause].say
+        )
         for floor in advice.floors
-        if floor.cause in model.base.limits
-        for hours in floor.within_hours[floor.cases == case]
+        if floor.cause in model.base.limits and (column := column_of(floor.cases, case)) is not None
     ]
     limits.sort(key=lambda held: (-ACTIONS.index(held.action), held.within_hours is None, held.within_hours))
     checked = np.zeros(len(model.components), dtype=bool)

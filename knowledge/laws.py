@@ -14,14 +14,12 @@ from faultwise.knowledge.fields import Entry, Number, PositiveHours
 
 Floats = NDArray[np.float64]
 
-_erfc = np.vectorize(math.erfc, otypes=[float])
-
 
 def normal_cdf(z: ArrayLike) -> Floats:
     """Φ(z). Only long arrays pay for importing scipy, so that a single question starts quickly."""
     z = np.asarray(z, dtype=float)
     if z.size < 20_000:
-        return np.asarray(0.5 * _erfc(-z / math.sqrt(2)))
+        return 0.5 * np.fromiter(map(math.erfc, (-z / math.sqrt(2)).ravel().tolist()), float, z.size).reshape(z.shape)
     from scipy.special import ndtr
 
     return np.asarray(ndtr(z))

@@ -1,7 +1,8 @@
 """Tables to readings, the store, episodes and the nightly run."""
 
-from importlib import import_module
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
+
+from faultwise.knowledge.lazy_names import importing_on_use
 
 if TYPE_CHECKING:
     from faultwise.monitoring.exports.read_options import ReadOptions
@@ -36,10 +37,5 @@ _MODULES = {
     "record": "recording",
     "run_night": "nightly",
 }
-
-
-def __getattr__(name: str) -> Any:
-    """Imported on first use, so that reading one table does not wait for the store and the planner."""
-    if name not in _MODULES:
-        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    return getattr(import_module(f"{__name__}.{_MODULES[name]}"), name)
+if not TYPE_CHECKING:  # a checker would take any name to exist
+    __getattr__ = importing_on_use(__name__, _MODULES)

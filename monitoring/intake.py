@@ -1,12 +1,9 @@
 """Export files into the store."""
 
-import hashlib
 import os
 import re
-import secrets
 import sqlite3
 from collections.abc import Callable, Iterator
-from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
@@ -14,8 +11,9 @@ from typing import Any
 
 from faultwise.knowledge import InputError
 from faultwise.knowledge.errors import shortlist
+from faultwise.monitoring.contents import ContentReader, sha256_of, stamp_of
 from faultwise.monitoring.corrections import Arrival, Corrections, has_moved
-from faultwise.monitoring.exports.reader import ReadOptions, read_export
+from faultwise.monitoring.exports.reader import ReadOptions
 from faultwise.monitoring.exports.readings import Readings, Rejected
 from faultwise.monitoring.exports.register import Register
 from faultwise.monitoring.manner import keep_manner
@@ -29,7 +27,6 @@ from faultwise.monitoring.store.filing import Filing, Part
 
 # A local time written with no zone can be this far ahead of the clock without being in the future.
 FUTURE_TOLERANCE_MS = DAY_MS
-_HASHED_BESIDE_BYTES = 1_000_000  # a thread costs more than hashing a smaller file
 _WORKBOOK = re.compile(r"\.(xls[xmb]?|ods)(\.gz)?$", re.IGNORECASE)
 
 
@@ -61,21 +58,6 @@ def stored_path(file: Path) -> str:
     return str(file.resolve()).encode(errors="replace").decode()
 
 
-def _stamp(state: os.stat_result) -> str:
-    return f"{state.st_size} {state.st_mtime_ns} {state.st_ctime_ns}"
-
-
-def _sha256(file: Path) -> str:
-    if not file.is_file():  # a pipe can be read only once
-        return _unknown_content()
-    with file.open("rb") as stream:
-        return hashlib.file_digest(stream, "sha256").hexdigest()
-
-
-def _unknown_content() -> str:
-    return f"unknown {secrets.token_hex(8)}"
-
-
 class Receiver:
     def __init__(
         self, db: sqlite3.Connection, register: Register, options: ReadOptions, latest_ms: int, replace: bool
@@ -88,11 +70,12 @@ class Receiver:
         self._manner = keep_manner(db, register, options, versions)
         self._filing = Filing(db, register, versions)
         self._corrections = Corrections(self._filing, self._manner)
+        self._contents = ContentReader(register, options)
         self._rejected: list[bytes] = []
 
-    def receive(self, exports: list[Path], progress: Callable[[float, float], None] | None) -> Intake:
+    def receive(self, exports: list[Path], progress: Callable[[float, float], None] | None, cores: int = 1) -> Intake:
         intake, filing = self.intake, self._filing
-        for done, file in enumerate(exports):
+        for done, file in enumerate(self._contents.in_turn(exports, self._looks_new, cores)):
             if progress:
                 progress(done, len(exports))
             try:
@@ -112,10 +95,17 @@ class Receiver:
         intake.warnings += self._unheeded()
         return intake
 
-    def _take(self, file: Path) -> None:
-        # Each sheet that is chosen from a workbook is a file of its own.
+    def _source(self, file: Path) -> tuple[str, str]:
+        """Each sheet that is chosen from a workbook is a file of its own."""
         sheet = self.register.options_for(file, self.options).sheet if _WORKBOOK.search(file.name) else None
-        source = stored_path(file), sheet or ""
+        return stored_path(file), sheet or ""
+
+    def _looks_new(self, file: Path, state: os.stat_result) -> bool:
+        previous = files.latest_version(self.db, *self._source(file))
+        return self.replace or not previous or (previous.manner, previous.stamp) != (self._manner, stamp_of(state))
+
+    def _take(self, file: Path) -> None:
+        source = self._source(file)
         previous, state = files.latest_version(self.db, *source), file.stat()
         kept = (
             files.outcome_of(self.db, previous.id) if previous and self._is_unchanged(file, state, previous) else None
@@ -129,10 +119,10 @@ class Receiver:
         is_due = previous.future_ms is not None and previous.future_ms <= self.latest_ms
         if self.replace or is_due or previous.manner != self._manner or previous.stamp is None:
             return False
-        if previous.stamp == _stamp(state):
+        if previous.stamp == stamp_of(state):
             return True
-        if previous.stamp.startswith(f"{state.st_size} ") and _sha256(file) == previous.sha256:
-            files.put_stamp(self.db, [previous.id], _stamp(state), state.st_mtime_ns)
+        if previous.stamp.startswith(f"{state.st_size} ") and sha256_of(file) == previous.sha256:
+            files.put_stamp(self.db, [previous.id], stamp_of(state), state.st_mtime_ns)
             return True
         return False
 
@@ -140,14 +130,7 @@ class Receiver:
         self, file: Path, state: os.stat_result, source: tuple[str, str], previous: Version | None
     ) -> tuple[Any, bytes]:
         """Returns its warnings with the assets that it skipped, and what was refused."""
-        if state.st_size < _HASHED_BESIDE_BYTES:
-            sha256, export = _sha256(file), read_export(file, self.register, self.options)
-        else:
-            with ThreadPoolExecutor(1) as beside:
-                hashing = beside.submit(_sha256, file)
-                export, sha256 = read_export(file, self.register, self.options), hashing.result()
-        if _stamp(file.stat()) != _stamp(state):  # it is being written, so the hash may be of another content
-            sha256 = _unknown_content()
+        stamp, sha256, export = self._contents.read(file, state)
         parts, future = export.parts, list[Rejected]()
         later_ms = [int(late.min()) for part in parts if len(late := part.time_ms[part.time_ms > self.latest_ms])]
         if later_ms:
@@ -155,7 +138,7 @@ class Receiver:
             parts = [part.where(part.time_ms <= self.latest_ms) for part in parts]
         same_content = files.with_content(self.db, sha256, source[1])
         version = Version(
-            *(0, *source, sha256, _stamp(state), state.st_mtime_ns, self._manner, min(later_ms, default=None)),
+            *(0, *source, sha256, stamp, state.st_mtime_ns, self._manner, min(later_ms, default=None)),
             *(self._turn, -EVER),
         )
         covered_ms = export.span_ms if self.replace else None

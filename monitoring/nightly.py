@@ -68,7 +68,7 @@ def run_night(
 
     With no `store`, nothing is kept. `publish` gets the result before it is committed: if it fails, the night did not
     happen, and a rerun reports the same changes. `ignore` names files and folders that are no exports.
-    With several `cores`, a large fleet is reviewed in forks of this process, on Linux.
+    With several `cores`, many files are read and a large fleet is reviewed in forks, on Linux.
     """
     options, started_ms = options or ReadOptions(), clock_ms()
     register_file, store_file = (None if path is None else Path(path) for path in (assets, store))
@@ -90,7 +90,7 @@ def run_night(
         options, warnings = _with_stored_timezone(db, options)
         end_ms = _end_ms(as_of, options)
         latest_ms = max(started_ms + FUTURE_TOLERANCE_MS, end_ms or 0)
-        intake = Receiver(db, register, options, latest_ms, replace_readings).receive(files, part(0.0, 0.5))
+        intake = Receiver(db, register, options, latest_ms, replace_readings).receive(files, part(0.0, 0.5), cores)
         fleet = review(db, Viewpoint(end_ms, register.bases, max_age_hours=max_age_hours), True, part(0.5, 0.4), cores)
         _require_something(intake, fleet)
         intake.skipped_assets = [id for id in intake.skipped_assets if not journal.was_retired(db, id)]

@@ -4,7 +4,7 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import date
-from functools import cached_property
+from functools import cached_property, lru_cache
 from pathlib import Path
 
 from faultwise.knowledge.errors import InputError, shortlist
@@ -61,6 +61,9 @@ class Asset:
         return SAMPLE if is_sample else MONITOR if is_monitor else DENSE
 
 
+_unlisted = lru_cache(maxsize=64)(Asset)  # each of an asset's signals asks for it in turn
+
+
 @dataclass
 class Register:
     assets: dict[str, Asset] = field(default_factory=dict)
@@ -76,7 +79,7 @@ class Register:
 
     def asset(self, id: str) -> Asset | None:
         """The asset of this id. One that is not listed has the default base, or is None without one."""
-        return self.listed(id) or (Asset(id, self.default_base) if self.default_base else None)
+        return self.listed(id) or (_unlisted(id, self.default_base) if self.default_base else None)
 
     def listed(self, id: str) -> Asset | None:
         """The listed asset of this id or former id, in any letter case."""

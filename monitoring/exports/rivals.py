@@ -37,6 +37,10 @@ def without_rivals(
     questions = []
     kept, ties = dict[K, Target](), dict[tuple[str, ...], list[Target]]()
     for (_, id), keys in rivals.items():
+        only = targets[keys[0]].column
+        if len(keys) == 1 and not (only.prefix or only.axis or only.method):
+            kept[keys[0]] = targets[keys[0]]
+            continue
         best = max(map(standing, keys))
         winners = {key: targets[key] for key in keys if standing(key) == best}
         own = list(winners.values())

@@ -1,7 +1,5 @@
 """An engineer's word that a condition is known, which quiets it until a date or until it changes."""
 
-from dataclasses import replace
-
 from faultwise.knowledge.limits import ACTIONS, REDUCE_LOAD
 from faultwise.knowledge.schema import HEALTHY
 from faultwise.monitoring.fleet.status import AssetStatus
@@ -36,4 +34,4 @@ def with_acceptance(status: AssetStatus, calendar: Calendar, now_ms: int) -> Ass
     if is_repaired or ranks[status.action] > min(ranks.get(action, 0), REDUCE_LOAD - 1):
         return status
     until = calendar.moment(latest.until_ms).date()
-    return replace(status, accepted=latest, accepted_until=until) if set(_causes(status)) <= set(known) else status
+    return status.having(accepted=latest, accepted_until=until) if set(_causes(status)) <= set(known) else status

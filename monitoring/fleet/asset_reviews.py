@@ -139,7 +139,7 @@ class Reviewer:
         status = with_acceptance(conclusion.status, history.calendar, max(as_of_ms or 0, history.last_ms or 0))
         if not status.needs_attention and not is_alone:
             # Nobody looks at these trends, and a whole fleet's would fill the memory.
-            status = replace(status, trends=tuple, chances=None)
+            status = status.having(trends=tuple, chances=None)
         first_day = int(history.verdicts["day"][0]) if len(history.verdicts) else None
         factors = history.factors(np.array([history.calendar.day(as_of_ms or clock_ms())]))[:, 0]
         return Scheduled(replace(conclusion, status=status), history.calendar, factors, first_day)
@@ -198,4 +198,4 @@ def _with_conflict(
         "Both are kept; --replace lets a corrected export win."
     )
     status = conclusion.status
-    return replace(conclusion, status=replace(status, troubles=(*status.troubles, Trouble("conflict", text))))
+    return replace(conclusion, status=status.having(troubles=(*status.troubles, Trouble("conflict", text))))

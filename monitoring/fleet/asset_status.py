@@ -188,7 +188,7 @@ class _Batch:
         return (
             case not in self.errors[side],
             advice.actions[case],
-            np.nan_to_num(advice.assessment.downtime_index_hours[case]),
+            finite(advice.assessment.downtime_index_hours[case]) or 0.0,
         )
 
     def conclusion(self, asset: int) -> Conclusion:
@@ -231,7 +231,7 @@ class _Batch:
             memory=self.memories[asset],
         )
         if (error := self.errors[side].get(case)) is not None:
-            status = replace(status, troubles=(Trouble("error", f"No diagnosis: {error}"), *troubles))
+            status = status.having(troubles=(Trouble("error", f"No diagnosis: {error}"), *troubles))
         status = self._diagnosed(status, asset, advice, case, is_sound=error is None)
         suspect = self._suspect(status, asset, advice, case)
         return Conclusion(status, watch.monitored, watch.sampled, suspect, tuple(sorted(files - {OBSERVED})))
@@ -242,7 +242,7 @@ class _Batch:
             floors = [floor.of_case(case) for floor in advice.floors]
             advice, case = Advice.without_model(advice.model, floors), 0
         timing = advice.timing(case)
-        status = replace(status, **grounds(advice, case, timing, advice.findings.observed(advice.model, case)))
+        status = status.having(**grounds(advice, case, timing, advice.findings.observed(advice.model, case)))
         if is_sound:
             warnings = [*outlived_warnings(assessment, case), *pace_warnings(advice.unusable_paces, case)]
             warnings += doubts.lost_defects(history)
@@ -253,8 +253,7 @@ class _Batch:
             is_crossed = any(trouble.kind == "unconfirmed" for trouble in status.troubles)
             is_doubted = advice.is_unconfirmed(case)
             needs_word = is_doubted and not is_crossed and status.action != "check"
-            status = replace(
-                status,
+            status = status.having(
                 unconfirmed=is_doubted or is_crossed,
                 diagnosis=diagnosis_id(assessment, case),
                 healthy=float(assessment.healthy[case]),

@@ -4,16 +4,20 @@ A fork starts at once with the bases and readings in hand, where a new interpret
 Only Linux forks safely once numpy is loaded, so elsewhere one process does all the work.
 """
 
+import copyreg
+import gc
 import io
 import os
 import pickle
+import random
 import signal
 import sys
 import warnings
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import ExitStack, closing, suppress
 from functools import partial
-from typing import Any, NoReturn, TypeVar
+from itertools import chain
+from typing import Any, Generic, NoReturn, TypeVar, cast
 
 T = TypeVar("T")
 R = TypeVar("R")
@@ -36,62 +40,76 @@ def on_cores(
     count = min(cores, len(items), usable_cores())
     if count < 2:
         return work(items)
-    shares, by_id = [items[first::count] for first in range(count)], {id(each): each for each in shared}
-    results: list[Any] = [None] * len(items)
+    # Shuffled, since the costly items may lie together, or at even steps.
+    order = random.Random(0).sample(range(len(items)), len(items))
+    places = [sorted(order[first::count]) for first in range(count)]
+    shares = side_by_side([partial(work, [items[place] for place in own]) for own in places], count, shared)
+    results = dict(zip(chain(*places), chain(*shares), strict=True))
+    return [results[place] for place in range(len(items))]
+
+
+def side_by_side(jobs: Sequence[Callable[[], R]], cores: int, shared: Iterable[object] = ()) -> list[R]:
+    """Their results. The first is done here and, with several cores, each other in a fork, as for `on_cores`."""
+    if min(cores, usable_cores()) < 2:
+        return [job() for job in jobs]
+    by_id = {id(each): each for each in shared}
     with ExitStack() as stack:
-        forks = [stack.enter_context(closing(_Fork(partial(work, share), by_id))) for share in shares[1:]]
-        results[::count] = work(shares[0])
-        for first, fork in enumerate(forks, 1):
-            results[first::count] = fork.results() or work(shares[first])
-    return results
+        forks = [stack.enter_context(closing(_Fork(job, by_id))) for job in jobs[1:]]
+        return [jobs[0](), *(fork.result() for fork in forks)]
 
 
-class _Pickler(pickle.Pickler):
-    shared: Mapping[int, object]
+class _Shared:
+    """In a pickle, stands for an object that both processes have."""
 
-    def persistent_id(self, each: object) -> int | None:
-        return id(each) if id(each) in self.shared else None
+
+def _pickled(result: object, shared: Mapping[int, object]) -> io.BytesIO:
+    def reduced(each: object) -> Any:
+        return (_Shared, (id(each),)) if id(each) in shared else each.__reduce_ex__(pickle.HIGHEST_PROTOCOL)
+
+    pickler = pickle.Pickler(pickled := io.BytesIO(), pickle.HIGHEST_PROTOCOL)
+    # By type, since `persistent_id` would be called for every number.
+    pickler.dispatch_table = copyreg.dispatch_table | {type(each): reduced for each in shared.values()}
+    pickler.dump(result)
+    return pickled
 
 
 class _Unpickler(pickle.Unpickler):
     shared: Mapping[int, object]
 
-    def persistent_load(self, key: int) -> object:
-        return self.shared[key]
+    def find_class(self, module: str, name: str) -> Any:
+        found = super().find_class(module, name)
+        return self.shared.__getitem__ if found is _Shared else found
 
 
-class _Fork:
-    def __init__(self, work: Callable[[], list[Any]], shared: Mapping[int, object]) -> None:
-        self._shared, self._process = shared, None
+class _Fork(Generic[R]):
+    def __init__(self, job: Callable[[], R], shared: Mapping[int, object]) -> None:
+        self._job, self._shared, self._process = job, shared, None
         receiving, sending = os.pipe()
         self._pipe = os.fdopen(receiving, "rb")
         # There may be no room for another process. Python warns of Arrow's threads, which are idle.
         with suppress(OSError), warnings.catch_warnings(action="ignore", category=DeprecationWarning):
             self._process = os.fork()
         if self._process == 0:
-            self._serve(work, sending)
+            self._serve(sending)
         os.close(sending)
 
-    def _serve(self, work: Callable[[], list[Any]], sending: int) -> NoReturn:
+    def _serve(self, sending: int) -> NoReturn:
         """Ends with no cleaning up, since the store and the drafts are the parent's."""
         try:
+            gc.freeze()  # a search for cycles would copy every page of the parent's objects
             self._pipe.close()  # so that sending fails if the parent was killed
-            pickler = _Pickler(pickled := io.BytesIO(), pickle.HIGHEST_PROTOCOL)
-            pickler.shared = self._shared
-            pickler.dump(work())
+            pickled = _pickled(self._job(), self._shared)
             with os.fdopen(sending, "wb") as pipe:
                 pipe.write(pickled.getbuffer())
         finally:
             os._exit(0)
 
-    def results(self) -> list[Any] | None:
-        """None if it failed, or was killed."""
+    def result(self) -> R:
         unpickler = _Unpickler(self._pipe)
         unpickler.shared = self._shared
-        try:
-            return list(unpickler.load())
-        except (EOFError, pickle.UnpicklingError):
-            return None
+        with suppress(EOFError, pickle.UnpicklingError):  # it failed, or was killed
+            return cast(R, unpickler.load())
+        return self._job()
 
     def close(self) -> None:
         self._pipe.close()

@@ -3,7 +3,6 @@
 import hashlib
 import math
 from collections.abc import Container, Iterator, Mapping, Sequence
-from dataclasses import replace
 from datetime import date
 from typing import Any
 
@@ -89,7 +88,7 @@ def with_dates(
     advised = day(advised_ms) if status.open_episodes else None
     memory = {"advised": advised and advised.isoformat(), "advised_pace": advised_pace, "dates": kept}
     if action == CONTINUE:
-        return replace(status, look_again_date=day(ahead_ms[True]), memory=status.memory | memory)
+        return status.having(look_again_date=day(ahead_ms[True]), memory=status.memory | memory)
 
     # A look and a check count from the last reading. On a monitor that is now, so they are kept until someone looks.
     looked_ms, causes = history.last_look_ms(), sorted({each.cause for each in deadlines} - {BY_MODEL})
@@ -103,8 +102,7 @@ def with_dates(
     else:
         way_ms = min([after(due_hours), *repairs_ms]) - seen_ms
         look_ms = min(look_ms, seen_ms + max(way_ms, 0) * LOOK_AGAIN_SHARE)
-    return replace(
-        status,
+    return status.having(
         due_hours=due_hours,
         due_date=day(due_ms),
         look_again_hours=min(status.look_again_hours or 0.0, max(look_ms - now_ms, 0) / HOUR_MS),

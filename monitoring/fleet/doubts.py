@@ -146,6 +146,8 @@ def old_values(tracks: Tracks, slots: frozenset[int]) -> Iterator[Trouble]:
     layout = tracks.layout
     last_days = {slot: int(rows["day"][-1]) for slot, rows in tracks.rows.items() if slot in slots}
     sparse_days = layout.base.policy.episode_sparse_hours / HOURS_PER_DAY
+    if len(set(last_days.values())) < 2:
+        return
     for slot, day in last_days.items():
         newest = max(last_days.get(other, day) for other in layout.read_with[slot])
         if newest - day > sparse_days and (tracks.intervals[slot] or np.inf) > sparse_days:

@@ -57,13 +57,11 @@ class Tally:
             return
 
         days, factors = verdicts["day"], history.factors(verdicts["day"].astype(np.int64))
-        hours = np.zeros((len(model.components), len(days)))
-        by_pattern: dict[bytes, np.ndarray] = {}
-        for component, fresh in enumerate(verdicts["fresh"].T > 0):
-            seen = fresh if fresh.any() else ~fresh  # what nothing watches can still be found and recorded
-            if (pattern := seen.tobytes()) not in by_pattern:
-                by_pattern[pattern] = self._hours_before(days, seen)
-            hours[component] = by_pattern[pattern]
+        seen = verdicts["fresh"].T > 0
+        seen |= ~seen.any(axis=1, keepdims=True)  # what nothing watches can still be found and recorded
+        patterns = [own.tobytes() for own in seen]
+        by_pattern = {pattern: self._hours_before(days, np.frombuffer(pattern, bool)) for pattern in set(patterns)}
+        hours = np.array([by_pattern[pattern] for pattern in patterns])
         for episode in episodes:
             inside = (days > episode.start_day) & (days <= (days[-1] if episode.end_day is None else episode.end_day))
             hours[episode.component, inside] = 0.0
@@ -82,7 +80,7 @@ class Tally:
     def _hours_before(self, days: np.ndarray, seen: np.ndarray) -> np.ndarray:
         """For each day that was `seen`, the time since the one before, unless that was a gap."""
         hours, own = np.zeros(len(days)), days[seen]
-        gaps = np.diff(own)
+        gaps = own[1:] - own[:-1]
         watched = gaps <= patience_days(usual_gaps(own)[1:], self.layout.base.policy)
         hours[np.flatnonzero(seen)[1:]] = gaps * watched * HOURS_PER_DAY
         return hours

@@ -107,6 +107,13 @@ class AssetStatus(Grounds):
     chances: Callable[[], Chances] | None = field(default=None, repr=False, compare=False)
     memory: dict[str, Any] = field(default_factory=dict, repr=False, compare=False)  # for the next night
 
+    def having(self, **changes: Any) -> "AssetStatus":
+        """As `dataclasses.replace`, which is ten times slower with so many fields."""
+        assert changes.keys() <= vars(self).keys()
+        status = object.__new__(AssetStatus)
+        vars(status).update(vars(self), **changes)
+        return status
+
     @property
     def id(self) -> str:
         return self.asset.id

@@ -21,7 +21,7 @@ READING = np.dtype(
 EVER = 2**62  # later than any time, day or block
 MANY_ROWS = 500_000  # from here on, memory matters more than time
 
-_ZSTD = pa.Codec("zstd", 1)
+_ZSTD = pa.Codec("zstd", -1)  # on readings, as small as level 1 and quicker
 
 
 class DamagedBlockError(sqlite3.DatabaseError):

@@ -1,5 +1,6 @@
 """Trends that stand clear of their noise, and when each will reach a limit: Kuplinov and Khalikov's second task."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 
@@ -11,7 +12,7 @@ from faultwise.knowledge.laws import Floats
 from faultwise.monitoring.timeline.daily import Flags, Integers
 from faultwise.monitoring.timeline.entries import Entries
 from faultwise.monitoring.timeline.series import Layout
-from faultwise.planner.basics.trend import Lines, fit_lines, known_medians
+from faultwise.planner.basics.trend import Lines, fit_lines, known_medians, quantile
 
 _SAMPLE_WINDOWS = (3, 4, 6, 13)  # rows; 13 monthly ones span a year
 _MONITOR_WINDOWS = (7, 14, 30, 60, 120, 240, 366)
@@ -41,7 +42,7 @@ class Line:
 
     def value(self, days: float) -> float:
         along = self.level + self.slope * days
-        return float(np.exp(min(along, 700)) if self.is_exponential else along)
+        return math.exp(min(along, 700)) if self.is_exponential else float(along)
 
     def days_to(self, value: float) -> float:
         along = np.log(max(value, 1e-300)) if self.is_exponential else value
@@ -112,6 +113,7 @@ class _Window:
         typical = np.exp(np.nansum(logs, axis=1) / np.isfinite(values).sum(axis=1))
         self.scatter_ratio = (self.curved.scatter * typical + 1e-300) / (self.straight.scatter + 1e-300)
         self.is_curved = self.scatter_ratio < _CURVED_BELOW
+        self.student_t = self.straight.student_t(0.95), self.curved.student_t(0.95)
 
     def _spikes(self, values: Floats) -> Flags:
         """Far from a line that they cannot pull: its slope is the median over pairs that lie half a window apart."""
@@ -163,7 +165,7 @@ class _Window:
         span_days, way = float(self.span_days[row]), np.sign(line.slope)
         gain = line.value(0) - line.value(-span_days)
         clarity = abs(gain) / max(self._noise(row, line, earlier), 1e-300)
-        if len(earlier) >= _FEWEST_EARLIER and np.quantile(way * earlier, 0.95) >= way * line.value(0):
+        if len(earlier) >= _FEWEST_EARLIER and quantile(way * earlier, 0.95) >= way * line.value(0):
             # It has been there before, and came back. Only a quick, clean return counts, as after topping up.
             clarity *= clarity >= _CLARITY_FOR_A_WINDOW and span_days < _SEASONAL_FROM_DAYS
         if clarity < _LEAST_CLARITY:
@@ -176,14 +178,13 @@ class _Window:
 
     def _noise(self, row: int, line: Line, earlier: Floats) -> float:
         """The scatter in the window or, if they are wider, the signal's usual swings over such a time."""
-        noise = float(self.chosen("scatter")[row]) * (
-            line.value(-self.span_days[row] / 2) if line.is_exponential else 1
-        )
+        noise = float((self.curved if line.is_exponential else self.straight).scatter[row])
+        noise *= line.value(-self.span_days[row] / 2) if line.is_exponential else 1
         lag = 1 if self.of_samples else int(self.lasts[row] - self.starts[row])
         if len(earlier) < lag + _FEWEST_EARLIER:
             return noise
         swings = earlier[lag:] - earlier[:-lag]
-        return max(noise, _SD_PER_MAD * float(np.median(np.abs(swings - np.median(swings)))))
+        return max(noise, _SD_PER_MAD * quantile(np.abs(swings - quantile(swings, 0.5)), 0.5))
 
     def _lines(self, row: int, is_curved: bool) -> tuple[Line, Line]:
         """The likeliest of this form, and the boldest at 95 % with one reading's scatter on top."""
@@ -194,8 +195,8 @@ class _Window:
         latest = np.log(np.maximum(latest, 1e-300)) if is_curved else latest
         today = np.sort(latest + slope * (days[0] - days))
         today = today if self.of_samples else today[1:-1]  # either end may be a spike
-        level = float(np.clip(np.clip(lines.level[row], today[0], today[-1]), latest.min(), latest.max()))
-        margin = np.sign(slope) * lines.student_t(0.95)[row] * self.widening[row]
+        level = float(min(max(min(max(lines.level[row], today[0]), today[-1]), latest.min()), latest.max()))
+        margin = np.sign(slope) * self.student_t[is_curved][row] * self.widening[row]
         furthest = float(level + margin * lines.level_error[row] + np.sign(slope) * lines.scatter[row])
         return Line(level, slope, is_curved), Line(furthest, float(slope + margin * lines.slope_error[row]), is_curved)
 

@@ -52,9 +52,7 @@ class History:
         """Defects × days: what conditions and age, in whole years, multiply the rates by."""
         asset, layout = self.stored.asset, self.layout
         if asset.commissioned is None or layout.base.age is None:
-            return np.broadcast_to(
-                layout.factors(asset.conditions, asset.age_hours)[:, None], (len(layout.model.defects), len(days))
-            )
+            return layout.factors(asset.conditions, asset.age_hours)[:, None].repeat(len(days), axis=1)
         years = np.maximum((days - day_of_date(asset.commissioned)) * HOURS_PER_DAY // HOURS_PER_YEAR, 0)
         ages, which = np.unique(years, return_inverse=True)
         return np.array([layout.factors(asset.conditions, age * HOURS_PER_YEAR) for age in ages.tolist()]).T[:, which]

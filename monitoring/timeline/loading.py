@@ -138,9 +138,12 @@ def _daily(history: History, raw: Packed, series_ids: Mapping[str, int]) -> Pack
     return daily_rows(readings, sources_of(readings, layout, known), layout, history.calendar, history.records)
 
 
-def _landmarks(history: History) -> Packed:
+def _landmarks(history: History, last_ms: int) -> Packed:
     """The rows that still count beyond the look-back: samples, each track's last, and those that set a baseline."""
     rows = history.believed
+    is_beyond = rows["day"] < history.calendar.day(last_ms) - history.layout.lookback_days
+    if not is_beyond.any():
+        return _NO_DAYS
     tracks = rows["slot"] * len(SOURCES) + rows["source"]
     order = np.argsort(tracks.astype(np.min_scalar_type(tracks.max())), kind="stable")
     repairs_ms = [record.time_ms for record in history.records if record.ends_defect]
@@ -148,7 +151,7 @@ def _landmarks(history: History) -> Packed:
     is_last, places = np.append(tracks[1:] != tracks[:-1], True), np.arange(len(rows))
     is_first = np.append(True, is_last[:-1] | (eras[1:] != eras[:-1]))
     is_early = places - np.maximum.accumulate(places * is_first) < BASELINE_ROWS
-    return rows.take(np.sort(order[is_last | is_early | rows["sparse"][order]]))
+    return rows.take(np.sort(order[(is_last | is_early | rows["sparse"][order]) & is_beyond[order]]))
 
 
 @dataclass(frozen=True)
@@ -173,7 +176,7 @@ class Settlement:
             history.stored.number,
             first,
             DAYS.from_block_of(rows, first),
-            _landmarks(history) if len(history.believed) else _NO_DAYS,
+            _landmarks(history, history.last_ms),
             VERDICTS.from_block_of(history.verdicts, first),
             min(history.last_ms, undecided_ms or history.last_ms),
             history.stamp,

@@ -1,5 +1,6 @@
 """Silence is not health: assets that stopped reporting, and signals that stopped or froze."""
 
+import operator
 from collections.abc import Iterator
 
 import numpy as np
@@ -21,7 +22,8 @@ _YEAR_DAYS = HOURS_PER_YEAR / HOURS_PER_DAY
 
 def usual_interval_days(days: NDArray[np.int32]) -> float | None:
     """The median of the latest gaps between days with readings."""
-    gaps = sorted(np.diff(days[-_RECENT_GAPS - 1 :]).tolist())
+    latest = days[-_RECENT_GAPS - 1 :].tolist()
+    gaps = sorted(map(operator.sub, latest[1:], latest))
     return float(gaps[(len(gaps) - 1) // 2]) if gaps else None
 
 
@@ -42,12 +44,15 @@ class Tracks:
         self.layout = layout
         self.rows: dict[int, Packed] = {}
         self.last_sampled: dict[int, int] = {}
-        slots, sources = daily["slot"], daily["source"]
-        for slot in np.flatnonzero(np.bincount(slots)).tolist():
-            rows = daily.compress(slots == slot)
-            if len(sampled := rows["day"][rows["sparse"]]):
+        has_sparse, has_sources, end = daily["sparse"].any(), daily["source"].any(), 0
+        by_slot = daily.take(daily["slot"].argsort(kind="stable"))
+        for slot, count in enumerate(np.bincount(daily["slot"]).tolist()):
+            if not count:
+                continue
+            rows, end = by_slot[end : end + count], end + count
+            if has_sparse and len(sampled := rows["day"][rows["sparse"]]):
                 self.last_sampled[slot] = int(sampled[-1])
-            if sources.any():
+            if has_sources:
                 # A monitor is judged by its own readings, which show that it lives also when the machine rests.
                 rows = rows.compress(rows["source"] != SAMPLED) if (rows["source"] != SAMPLED).any() else rows
                 rows = rows.compress(np.append(True, rows["day"][1:] != rows["day"][:-1]))
@@ -61,7 +66,8 @@ class Tracks:
             for slot, interval in self.intervals.items()
             if slot < self.layout.signal_count
             and interval is not None
-            and is_overdue(last_day - int(self.rows[slot]["day"][-1]), interval, self.layout.base.policy)
+            and (silent_days := last_day - int(self.rows[slot]["day"][-1]))
+            and is_overdue(silent_days, interval, self.layout.base.policy)
         ]
 
     def frozen(self) -> dict[int, int]:

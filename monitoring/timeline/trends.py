@@ -36,11 +36,13 @@ def _medians(
     entries: Entries, lasts: Integers, most: int, firsts: Integers, from_days: Floats
 ) -> tuple[Floats, Floats]:
     """The median value and day of up to `most` rows, back from each of `lasts`."""
-    back = lasts[:, None] - np.arange(most)
-    back = np.where(back >= firsts[:, None], back, NOWHERE)
-    usable = entries["day"][back] >= from_days[:, None]
-    values, days = (known_medians(np.where(usable, entries[name][back], np.nan)) for name in ("median", "day"))
-    return values, days
+    back = lasts - np.arange(most)[:, None]
+    back = np.where(back >= firsts, back, NOWHERE)
+    usable = (entries["day"][back] >= from_days) & (back != NOWHERE)
+    counts = usable.sum(axis=0)
+    middles = np.maximum(lasts - [np.maximum(counts - 1, 0) // 2, counts // 2], NOWHERE)  # days are in order already
+    days = np.where(counts > 0, entries["day"][middles].sum(axis=0) / 2, np.nan)
+    return known_medians(np.where(usable, entries["median"][back], np.nan).T), days
 
 
 def _rise(entries: Entries, places: Integers, firsts: Integers, window_days: float) -> Floats:

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from faultwise.knowledge.laws import Floats
 
@@ -52,9 +53,18 @@ def fit_lines(times: Floats, values: Floats) -> Lines:
 
 def known_medians(values: Floats) -> Floats:
     """Along the last axis, of what is not NaN. Many times quicker than np.nanmedian on short rows."""
-    ordered, count = np.sort(values, axis=-1), (~np.isnan(values)).sum(axis=-1, keepdims=True)
-    middles = np.concatenate([np.maximum(count - 1, 0) // 2, count // 2], axis=-1)
-    return np.asarray(np.take_along_axis(ordered, middles, axis=-1).mean(axis=-1))
+    width = values.shape[-1]
+    ordered, count = np.sort(values, axis=-1).ravel(), width - np.count_nonzero(np.isnan(values), axis=-1)
+    starts = np.arange(0, len(ordered), width).reshape(values.shape[:-1])
+    return np.asarray((ordered[starts + np.maximum(count - 1, 0) // 2] + ordered[starts + count // 2]) / 2)
+
+
+def quantile(values: ArrayLike, share: float) -> float:
+    """As np.quantile, which spends twenty times as long on a few values."""
+    ordered = np.sort(values)
+    below, part = divmod(share * (len(ordered) - 1), 1)
+    low, high = ordered.item(int(below)), ordered.item(int(below) + (part > 0))
+    return float(low + part * (high - low))
 
 
 def robust_slopes(times: Floats, values: Floats) -> Floats:

@@ -8,6 +8,7 @@ import pyarrow.compute as pc
 from pydantic_core import to_json
 
 from faultwise.knowledge import Base
+from faultwise.monitoring.fleet.cores import side_by_side
 from faultwise.monitoring.fleet.status import Fleet, iso
 from faultwise.monitoring.nightly import Night
 from faultwise.planner import Plan
@@ -19,6 +20,7 @@ from faultwise.reports.text.plan import plan_rows
 
 FILE_NAMES = ("report.html", "assets.csv", "plan.csv", "due.csv", "rejected.csv", "result.json")
 
+_ASSETS_WORTH_A_CORE = 200
 _ASSET_HEADERS = (
     *("id", "name", "base", "diagnosis", "posterior", "downtime_index_hours", "action", "due_hours", "due_date"),
     *("last_reading", "stale", "open_episode", "open_since", "episodes", "warnings", "base_version", "files"),
@@ -77,9 +79,18 @@ def write_night(night: Night, folder: Path, banner: str | None = None, cores: in
     Raises FilesInUseError, once all is written, if some had to go beside the old ones.
     """
     with replacing_together(folder) as drafts:
-        write_text(drafts / "report.html", render_report(night, banner, cores))
-        write_rows(_ASSET_HEADERS, _asset_rows(night.fleet), drafts / "assets.csv")
-        write_plans(night.fleet.bases, night.fleet.plans, drafts / "plan.csv")
-        write_due_table(night.fleet, drafts / "due.csv")
+        side_by_side(
+            [
+                lambda: write_text(drafts / "report.html", render_report(night, banner, cores)),
+                lambda: _write_tables(night, drafts),
+            ],
+            cores if len(night.fleet.assets) >= _ASSETS_WORTH_A_CORE else 1,
+        )
         _write_refusals(night.intake.refusals.table, drafts / "rejected.csv")
-        write_text(drafts / "result.json", to_json(night.to_dict(), inf_nan_mode="null").decode() + "\n")
+
+
+def _write_tables(night: Night, folder: Path) -> None:
+    write_rows(_ASSET_HEADERS, _asset_rows(night.fleet), folder / "assets.csv")
+    write_plans(night.fleet.bases, night.fleet.plans, folder / "plan.csv")
+    write_due_table(night.fleet, folder / "due.csv")
+    write_text(folder / "result.json", to_json(night.to_dict(), inf_nan_mode="null").decode() + "\n")

@@ -9,6 +9,7 @@ import numpy as np
 from faultwise.knowledge import Base
 from faultwise.knowledge.limits import ACTIONS
 from faultwise.monitoring.fleet.status import AssetStatus, Forecast, Trend
+from faultwise.planner.basics.trend import quantile
 from faultwise.reports.pages.charts import Chart, Frame, Scale, scale, short, value_axis
 from faultwise.reports.pages.limit_lines import LimitLine, gravest_passed, limit_lines
 from faultwise.reports.pages.time_axis import (
@@ -102,7 +103,7 @@ def chances_chart(base: Base, status: AssetStatus, whole: bool = False) -> tuple
         return None
     span = span_of(status, status.trends() or [Trend("", chances.days, ())], whole)
     shown = {id: span.of(chances.days, values) for id, values in chances.posteriors.items()}
-    peaks = {id: float(np.nanmax([0, *values])) for id, (_, values) in shown.items()}
+    peaks = {id: max([0.0, *values]) for id, (_, values) in shown.items()}  # NaN is never the greater
     ranked = sorted(peaks, key=lambda id: (id != status.diagnosis, -peaks[id]))
     if not (ids := [id for id in ranked if peaks[id] >= _CHANCE_SHOWN_FROM][:_MOST_CHANCES]):
         return None
@@ -124,7 +125,7 @@ def _trend_chart(backdrop: Chart, span: Span, trend: Trend, lines: list[LimitLin
     lows, highs = (span.of(trend.days, extremes)[1] for extremes in (trend.lows, trend.highs))
     readings = [*values, *samples, *(forecast.level for forecast in ahead)]
     # A day's extremes widen the axis only where they usually lie, so that one spike does not flatten the rest.
-    readings += [np.quantile(lows, 0.1), np.quantile(highs, 0.9), lows[-1], highs[-1]] if lows else []
+    readings += [quantile(lows, 0.1), quantile(highs, 0.9), lows[-1], highs[-1]] if lows else []
     low, high = _axis_range(min(readings), max(readings), [each.level for each in ahead or lines])
     y, y_ticks = value_axis(low, high, frame)
     x, curves = span.x(frame), []

@@ -4,9 +4,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
 
 from faultwise.knowledge.errors import shortlist
+from faultwise.knowledge.laws import Floats
 from faultwise.knowledge.symptoms import Signal
 from faultwise.knowledge.units import conversion, likely_units
 from faultwise.monitoring.exports.cell_values import FAILURE_CODES
@@ -24,13 +24,13 @@ class Assumed:
     names: tuple[str, ...]
     id: str
     signal: Signal
-    first: NDArray[np.float64]
+    first: Floats
     """Some of them, with no zero: that fits any unit."""
     are_unusual: bool
 
     @classmethod
     def of(cls, names: tuple[str, ...], id: str, signal: Signal, numbers: Numbers, rows: Indices) -> "Assumed":
-        def amounts(rows: Indices) -> NDArray[np.float64]:
+        def amounts(rows: Indices) -> Floats:
             plain = numbers.amounts[rows][numbers.kinds[rows] == Kind.NUMBER.value]
             return np.asarray(plain[plain != 0])
 
@@ -46,7 +46,7 @@ class Assumed:
         return bool(convert and len(self.first) and _are_usual(convert(self.first), self.signal).mean() > 0.8)
 
 
-def _are_usual(values: NDArray[np.float64], signal: Signal) -> Flags:
+def _are_usual(values: Floats, signal: Signal) -> Flags:
     (lowest, highest), (low, high) = signal.bounds, signal.usual
     return (values >= (lowest if low is None else low)) & (values <= (highest if high is None else high))
 
