@@ -42,9 +42,9 @@ def command(
 ) -> None:
     """Read monitoring exports, diagnose every asset and day, find episodes, and plan inspections from them."""
     from faultwise.monitoring import run_night
-    from faultwise.monitoring.fleet.cores import usable_cores
     from faultwise.reports.files.night import FILE_NAMES, write_night
     from faultwise.reports.files.replacing import FilesInUseError, beside
+    from faultwise.tables.cores import usable_cores
 
     in_use: list[str] = []
 

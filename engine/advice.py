@@ -189,9 +189,8 @@ class Advice:
 
     def is_unconfirmed(self, case: int) -> bool:
         """More readings like the latest would make the advice more urgent."""
-        doubts = (
-            (each, column_of(each.cases, case)) for each in (*self._first, *self._second) if each.at_most == CHECK
-        )
+        opinions = *self._first, *self._second
+        doubts = ((each, column_of(each.cases, case)) for each in opinions if each.at_most == CHECK)
         return any(column is not None and doubt.actions[column] > self.actions[case] for doubt, column in doubts)
 
     def second_defect(self, case: int) -> tuple[int, float] | None:

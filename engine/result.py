@@ -146,11 +146,9 @@ def grounds(advice: Advice, case: int, timing: Timing, observed: Collection[str]
     """One case's `action`, `due_hours`, and the fields of Grounds."""
     model, second = advice.model, advice.second_defect(case)
     limits = [
-        HeldLimit(
-            floor.cause, ACTIONS[floor.action], finite(floor.within_hours[column]), model.base.limits[floor.cause].say
-        )
+        HeldLimit(floor.cause, ACTIONS[floor.action], finite(floor.within_hours[column]), limit.say)
         for floor in advice.floors
-        if floor.cause in model.base.limits and (column := column_of(floor.cases, case)) is not None
+        if (limit := model.base.limits.get(floor.cause)) and (column := column_of(floor.cases, case)) is not None
     ]
     limits.sort(key=lambda held: (-ACTIONS.index(held.action), held.within_hours is None, held.within_hours))
     checked = np.zeros(len(model.components), dtype=bool)

@@ -19,7 +19,8 @@ def normal_cdf(z: ArrayLike) -> Floats:
     """Φ(z). Only long arrays pay for importing scipy, so that a single question starts quickly."""
     z = np.asarray(z, dtype=float)
     if z.size < 20_000:
-        return 0.5 * np.fromiter(map(math.erfc, (-z / math.sqrt(2)).ravel().tolist()), float, z.size).reshape(z.shape)
+        tails = np.fromiter(map(math.erfc, (-z / math.sqrt(2)).ravel().tolist()), float, z.size)
+        return np.asarray(tails.reshape(z.shape) / 2)
     from scipy.special import ndtr
 
     return np.asarray(ndtr(z))

@@ -14,7 +14,7 @@ from typing import NamedTuple
 from faultwise.knowledge import InputError
 from faultwise.monitoring.exports.reader import Export, ReadOptions, read_export
 from faultwise.monitoring.exports.register import Register
-from faultwise.monitoring.fleet.cores import on_cores
+from faultwise.tables.cores import on_cores
 
 _SMALL_BYTES = 1_000_000  # a larger file is worth threads of its own
 _FILES_AHEAD, _BYTES_AHEAD = 1000, 50_000_000
@@ -44,21 +44,19 @@ def _unknown_content() -> str:
 
 
 class ContentReader:
-    def __init__(self, register: Register, options: ReadOptions) -> None:
-        self.register, self.options = register, options
+    def __init__(self, register: Register, options: ReadOptions, cores: int) -> None:
+        self.register, self.options, self.cores = register, options, cores
         self._ahead: dict[Path, Content | None] = {}
 
-    def in_turn(
-        self, files: Sequence[Path], looks_new: Callable[[Path, os.stat_result], bool], cores: int
-    ) -> Iterator[Path]:
+    def in_turn(self, files: Sequence[Path], looks_new: Callable[[Path, os.stat_result], bool]) -> Iterator[Path]:
         """Gives each file, once those about it that look new have been read."""
         start = 0
         while batch := files[start : start + _FILES_AHEAD]:
-            if cores > 1 and len(batch) >= 2 * _FILES_WORTH_A_CORE:
+            if self.cores > 1 and len(batch) >= 2 * _FILES_WORTH_A_CORE:
                 sizes = [_size_ahead(file, looks_new) for file in batch]
                 batch = batch[: sum(total <= _BYTES_AHEAD for total in accumulate(sizes))]
                 new = [file for file, size in zip(batch, sizes, strict=False) if size]
-                contents = on_cores(self._read_each, new, min(cores, len(new) // _FILES_WORTH_A_CORE))
+                contents = on_cores(self._read_each, new, min(self.cores, len(new) // _FILES_WORTH_A_CORE))
                 self._ahead = dict(zip(new, contents, strict=True))
             yield from batch
             start += len(batch)

@@ -13,9 +13,10 @@ from faultwise.knowledge.errors import shortlist
 from faultwise.monitoring.exports.reader import read_export
 from faultwise.monitoring.manner import earlier_manner
 from faultwise.monitoring.store import catalogue, files, lives, readings
+from faultwise.monitoring.store.arrivals import Part, by_place
 from faultwise.monitoring.store.blocks import READING, READINGS, Packed
 from faultwise.monitoring.store.files import Version
-from faultwise.monitoring.store.filing import Filing, Part, by_place
+from faultwise.monitoring.store.filing import Filing
 from faultwise.monitoring.store.merging import Flags, found_in
 from faultwise.monitoring.store.readings import Withdrawal
 from faultwise.monitoring.store.renames import Edit, converted

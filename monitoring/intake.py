@@ -19,11 +19,12 @@ from faultwise.monitoring.exports.register import Register
 from faultwise.monitoring.manner import keep_manner
 from faultwise.monitoring.rejections import Rejections, packed_rejections
 from faultwise.monitoring.store import catalogue, files, journal
+from faultwise.monitoring.store.arrivals import Part
 from faultwise.monitoring.store.blocks import EVER
 from faultwise.monitoring.store.days import DAY_MS, Calendar, date_of
 from faultwise.monitoring.store.enrolment import enrol, tidy
 from faultwise.monitoring.store.files import Version
-from faultwise.monitoring.store.filing import Filing, Part
+from faultwise.monitoring.store.filing import Filing
 
 # A local time written with no zone can be this far ahead of the clock without being in the future.
 FUTURE_TOLERANCE_MS = DAY_MS
@@ -60,7 +61,13 @@ def stored_path(file: Path) -> str:
 
 class Receiver:
     def __init__(
-        self, db: sqlite3.Connection, register: Register, options: ReadOptions, latest_ms: int, replace: bool
+        self,
+        db: sqlite3.Connection,
+        register: Register,
+        options: ReadOptions,
+        latest_ms: int,
+        replace: bool,
+        cores: int,
     ) -> None:
         self.db, self.register, self.options, self.latest_ms, self.replace = db, register, options, latest_ms, replace
         self._turn = journal.next_run(db)
@@ -68,14 +75,14 @@ class Receiver:
         register.stored_keys = catalogue.asset_keys(db)
         self.intake = Intake(warnings=warnings, is_first=self._turn == 1)
         self._manner = keep_manner(db, register, options, versions)
-        self._filing = Filing(db, register, versions)
+        self._filing = Filing(db, register, versions, cores)
         self._corrections = Corrections(self._filing, self._manner)
-        self._contents = ContentReader(register, options)
+        self._contents = ContentReader(register, options, cores)
         self._rejected: list[bytes] = []
 
-    def receive(self, exports: list[Path], progress: Callable[[float, float], None] | None, cores: int = 1) -> Intake:
+    def receive(self, exports: list[Path], progress: Callable[[float, float], None] | None) -> Intake:
         intake, filing = self.intake, self._filing
-        for done, file in enumerate(self._contents.in_turn(exports, self._looks_new, cores)):
+        for done, file in enumerate(self._contents.in_turn(exports, self._looks_new)):
             if progress:
                 progress(done, len(exports))
             try:

@@ -19,6 +19,7 @@ from faultwise.monitoring.fleet.review import Viewpoint, end_of, review
 from faultwise.monitoring.fleet.status import Due, Fleet, iso
 from faultwise.monitoring.intake import FUTURE_TOLERANCE_MS, Intake, Receiver, refusal_text
 from faultwise.monitoring.store import catalogue, journal
+from faultwise.monitoring.store.access import syncing_log
 from faultwise.monitoring.store.database import transaction
 from faultwise.monitoring.store.days import Calendar, clock_ms
 
@@ -90,7 +91,7 @@ def run_night(
         options, warnings = _with_stored_timezone(db, options)
         end_ms = _end_ms(as_of, options)
         latest_ms = max(started_ms + FUTURE_TOLERANCE_MS, end_ms or 0)
-        intake = Receiver(db, register, options, latest_ms, replace_readings).receive(files, part(0.0, 0.5), cores)
+        intake = Receiver(db, register, options, latest_ms, replace_readings, cores).receive(files, part(0.0, 0.5))
         fleet = review(db, Viewpoint(end_ms, register.bases, max_age_hours=max_age_hours), True, part(0.5, 0.4), cores)
         _require_something(intake, fleet)
         intake.skipped_assets = [id for id in intake.skipped_assets if not journal.was_retired(db, id)]
@@ -104,7 +105,8 @@ def run_night(
             faults=tuple(_faults(intake, fleet, max_age_hours)),
         )
         if publish:
-            publish(night)
+            with syncing_log(store_file):
+                publish(night)
     return night
 
 

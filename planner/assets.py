@@ -44,11 +44,9 @@ def _for_each_asset(
         raise InputError(f"the rates need a row for each asset and {len(base.defects)} columns, not {rates.shape}.")
     if not ((rates >= 0) & (rates <= LARGEST)).all():
         raise InputError("the assets' rates must be finite and not negative.")
-    firsts: dict[bytes, int] = {}
-    rows, places = np.unique(
-        [firsts.setdefault(own.tobytes(), row) for row, own in enumerate(rates)], return_inverse=True
-    )
-    distinct = rates[rows.astype(np.intp)]
+    numbers: dict[bytes, int] = {}
+    places = np.array([numbers.setdefault(row.tobytes(), len(numbers)) for row in rates], np.intp)
+    distinct = rates[np.unique(places, return_index=True)[1]]
     batches = np.array_split(distinct, 1 + distinct.size // _CELLS_AT_ONCE)
     return {
         name: np.concatenate([work(scope, batch) for batch in batches])[places]

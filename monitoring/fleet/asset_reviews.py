@@ -11,7 +11,6 @@ import numpy as np
 from faultwise.knowledge import Base
 from faultwise.monitoring.fleet.acceptance import with_acceptance
 from faultwise.monitoring.fleet.asset_status import Conclusion, Context, conclude
-from faultwise.monitoring.fleet.cores import on_cores
 from faultwise.monitoring.fleet.dates import numbers_of
 from faultwise.monitoring.fleet.doubts import LostSeries
 from faultwise.monitoring.fleet.exposure import Tally
@@ -26,6 +25,7 @@ from faultwise.monitoring.timeline.history import History
 from faultwise.monitoring.timeline.loading import Past, Settlement, fetch_past, fill_history
 from faultwise.monitoring.timeline.series import Layout
 from faultwise.monitoring.timeline.verdicts import follow
+from faultwise.tables.cores import on_cores
 
 _DAYS_AT_ONCE, _DAYS_WORTH_A_CORE = 30_000, 4000
 _DAYS_FOR_AN_ASSET = 30  # its status is as much work

@@ -8,6 +8,7 @@ import os
 import shutil
 import sqlite3
 from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing, contextmanager, suppress
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -70,6 +71,21 @@ def reading(path: Path) -> Iterator[sqlite3.Connection]:
         finally:
             if _stamp(path) != before:
                 raise ChangedError
+
+
+@contextmanager
+def syncing_log(path: Path | None) -> Iterator[None]:
+    """Meanwhile, what a large transaction has written so far goes to the disk, and its commit need not wait for it."""
+
+    def sync() -> None:
+        with suppress(OSError):  # the commit meets any fault again
+            if path:
+                with companions(path)[0].open("r+b") as log:  # SQLite holds no lock on this file that closing would end
+                    os.fsync(log.fileno())
+
+    with ThreadPoolExecutor(1) as beside:
+        beside.submit(sync)
+        yield
 
 
 def clear_for_writing(path: Path) -> str | None:

@@ -3,9 +3,10 @@
 import sqlite3
 import struct
 import zlib
+from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import pairwise
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import pyarrow as pa
@@ -63,6 +64,13 @@ def joined(first: Packed, *others: Packed) -> Packed:
     return np.concatenate([np.ascontiguousarray(rows).view(np.uint8) for rows in (first, *others)]).view(first.dtype)
 
 
+class Block(NamedTuple):
+    number: int
+    rows: int
+    data: bytes
+    conflicts: int = 0
+
+
 @dataclass(frozen=True)
 class Blocks:
     """One table, whose rows are in the order of their field `key`. A block holds a `span` of it."""
@@ -107,22 +115,31 @@ class Blocks:
     def write(self, db: sqlite3.Connection, asset: int, block: int, rows: Packed, conflicts: int = 0) -> None:
         if not len(rows):
             db.execute(f"DELETE FROM {self.table} WHERE asset = ? AND block = ?", (asset, block))
-            return
-        data = packed(rows) if self.compressed else rows.tobytes()
-        db.execute(
+        else:
+            self.put(db, asset, [self.block(block, rows, conflicts)])
+
+    def block(self, number: int, rows: Packed, conflicts: int = 0) -> Block:
+        return Block(number, len(rows), packed(rows) if self.compressed else rows.tobytes(), conflicts)
+
+    def put(self, db: sqlite3.Connection, asset: int, blocks: Iterable[Block]) -> None:
+        db.executemany(
             f"INSERT OR REPLACE INTO {self.table} VALUES (?, ?, ?, ?, ?, ?)",
-            (asset, block, len(rows), conflicts, data, checksum(asset, block, len(rows), data)),
+            (
+                (asset, number, count, conflicts, data, checksum(asset, number, count, data))
+                for number, count, data, conflicts in blocks
+            ),
         )
 
-    def from_block_of(self, rows: Packed, start: int | None) -> Packed:
-        return rows if start is None else rows[np.searchsorted(rows[self.key], start // self.span * self.span) :]
+    def blocks_from(self, rows: Packed, start: int | None) -> list[Block]:
+        """The block of `start`, and all after it."""
+        rows = rows if start is None else rows[np.searchsorted(rows[self.key], start // self.span * self.span) :]
+        return [self.block(number, part) for number, part in self.split(rows)]
 
-    def rewrite_from(self, db: sqlite3.Connection, asset: int, rows: Packed, start: int | None) -> None:
-        """Replace the block of `start` and all after it. `rows` begin with that block."""
+    def rewrite_from(self, db: sqlite3.Connection, asset: int, blocks: list[Block], start: int | None) -> None:
+        """With what `blocks_from` gave for this `start`."""
         first = -EVER if start is None else start // self.span
         db.execute(f"DELETE FROM {self.table} WHERE asset = ? AND block >= ?", (asset, first))
-        for block, part in self.split(rows):
-            self.write(db, asset, block, part)
+        self.put(db, asset, blocks)
 
 
 @dataclass(frozen=True)

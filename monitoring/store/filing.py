@@ -2,83 +2,23 @@
 
 import sqlite3
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
-from itertools import pairwise
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from itertools import pairwise, starmap
 
 import numpy as np
-from numpy.typing import NDArray
 
-from faultwise.monitoring.exports.readings import Readings
 from faultwise.monitoring.exports.register import Register
 from faultwise.monitoring.store import catalogue, files, journal, readings
-from faultwise.monitoring.store.blocks import EVER, READING, READINGS, Packed, joined
+from faultwise.monitoring.store.arrivals import Extent, Part, Share, rows_of, shares
+from faultwise.monitoring.store.blocks import EVER, READINGS, Block, Packed
 from faultwise.monitoring.store.days import Calendar
 from faultwise.monitoring.store.readings import NO_READINGS, Outcome, Withdrawal
 from faultwise.monitoring.store.renames import Edit, converted, follow_edit
-from faultwise.tables.cells import used_codes
+from faultwise.tables.cores import on_cores
 
 _READINGS_AT_ONCE = 3_000_000  # small files wait for each other; a large one is stored some weeks at a time
-_LONG_RUN = 50  # readings of one asset in a row, from which slices are quicker than a sort
-
-Codes = NDArray[np.int32]
-
-
-@dataclass(frozen=True)
-class Part:
-    """Readings of one file, with the store's numbers for their assets and series."""
-
-    file: int
-    readings: Readings
-    places: Codes  # 0 for an asset that has no reading here
-    series: Codes
-
-    @classmethod
-    def of(cls, file: int, part: Readings, place: Callable[[str], int], series: Callable[[str], int]) -> "Part":
-        return cls(
-            file, part, _numbers(part.assets, part.asset, place), _numbers(part.series, part.series_index, series)
-        )
-
-
-def _numbers(names: tuple[str, ...], codes: Codes, number: Callable[[str], int]) -> Codes:
-    if len(names) == 1:
-        return np.array([number(names[0]) if len(codes) else 0], np.int32)
-    used = used_codes(codes, len(names)).tolist()
-    return np.array([number(name) if is_used else 0 for name, is_used in zip(names, used, strict=True)], np.int32)
-
-
-def by_place(parts: Sequence[Part], start_ms: int = -EVER, end_ms: int = EVER) -> Iterator[tuple[int, Packed]]:
-    """The readings from `start_ms` to before `end_ms`. Each place has them in the order of the parts."""
-    if not parts:
-        return
-    chosen = [_within(part.readings.time_ms, start_ms, end_ms) for part in parts]
-    places = np.concatenate([part.places[part.readings.asset[own]] for part, own in zip(parts, chosen, strict=True)])
-    rows, start = np.empty(len(places), READING), 0
-    for part, own in zip(parts, chosen, strict=True):
-        given, times_ms = part.readings, part.readings.time_ms[own]
-        new, start = rows[start : start + len(times_ms)], start + len(times_ms)
-        new["time_ms"], new["value"], new["origin"] = times_ms, given.value[own], given.origin[own]
-        new["series"], new["file"] = part.series[given.series_index[own]], part.file
-    runs = defaultdict(list)
-    if np.count_nonzero(places[1:] != places[:-1]) * _LONG_RUN < len(places):
-        for first, end in _runs(places):
-            runs[int(places[first])].append(rows[first:end])
-        yield from ((place, joined(*own) if len(own) > 1 else own[0]) for place, own in sorted(runs.items()))
-    else:
-        order = np.argsort(places.astype(np.min_scalar_type(places.max(initial=0))), kind="stable")  # linear
-        yield from ((int(places[order[first]]), rows.take(order[first:end])) for first, end in _runs(places[order]))
-
-
-def _within(times_ms: NDArray[np.int64], start_ms: int, end_ms: int) -> slice | NDArray[np.intp]:
-    if (start_ms, end_ms) == (-EVER, EVER):
-        return slice(None)
-    inside = np.flatnonzero((times_ms >= start_ms) & (times_ms < end_ms))
-    is_one_run = len(inside) and inside[-1] - inside[0] + 1 == len(inside)
-    return slice(inside[0], inside[-1] + 1) if is_one_run else inside
-
-
-def _runs(codes: Codes) -> Iterator[tuple[int, int]]:
-    return pairwise([0, *(np.flatnonzero(codes[1:] != codes[:-1]) + 1).tolist(), len(codes)] if len(codes) else [])
+_READINGS_WORTH_A_CORE = 200_000
 
 
 def _windows(parts: Sequence[Part]) -> Iterator[tuple[int, int]]:
@@ -97,8 +37,8 @@ def _windows(parts: Sequence[Part]) -> Iterator[tuple[int, int]]:
 
 
 class Filing:
-    def __init__(self, db: sqlite3.Connection, register: Register, versions: Mapping[str, str]) -> None:
-        self.db, self.register, self.versions = db, register, versions
+    def __init__(self, db: sqlite3.Connection, register: Register, versions: Mapping[str, str], cores: int = 1) -> None:
+        self.db, self.register, self.versions, self.cores = db, register, versions, cores
         self.series_ids = catalogue.series_ids(db)
         self.assets = {stored.place: stored for stored in catalogue.all_assets(db)}  # each place's latest unit
         self.added = 0
@@ -158,30 +98,66 @@ class Filing:
             ]
             for place, own in self._withdrawals.items()
         }
-        for place, rows in by_place(self._waiting, start_ms, end_ms):
-            self._prepare(place, rows)
+        arriving = shares(self._waiting, start_ms, end_ms)
+        ready = self._packed_on_cores({place: share for place, share in arriving.items() if place not in withdrawals})
+        for place, share in arriving.items():
+            if packed := ready.pop(place, None):
+                self._append(place, *packed)
+                continue
+            rows = rows_of(share)
+            self._note_extent(place, Extent.of(rows))
+            self._convert(place, rows)
             self._note(place, readings.update(self.db, place, rows, withdrawals.pop(place, []), standings))
         for place, own in withdrawals.items():
             self._note(place, readings.update(self.db, place, NO_READINGS, own, standings))
 
-    def _prepare(self, place: int, rows: Packed) -> None:
-        """Notes the times that each file covers, and converts: an asset's series stays in the unit that it began in."""
-        stored, times_ms = self.assets[place], rows["time_ms"]
-        spans = [
-            (int(rows["file"][first]), place, int(times_ms[first:end].min()), int(times_ms[first:end].max()))
-            for first, end in _runs(rows["file"])
-        ]
-        files.widen_spans(self.db, spans)
-        catalogue.note_newest(self.db, place, max(last_ms for *_, last_ms in spans))
-        counts, units = np.bincount(rows["series"], minlength=max(self.series_ids.values()) + 1), dict(stored.units)
-        for name, signal in self.register.bases[stored.asset.base].signals.items():
-            id = self.series_ids.get(name)
-            if id is not None and counts[id] and units.setdefault(name, signal.unit) != signal.unit:
-                these, what = rows["series"] == id, f"{name} of {stored.asset.id}"
-                rows["value"][these] = converted(rows["value"][these], signal.unit, units[name], what)
-        if units != stored.units:
-            self.assets[place] = replace(stored, units=units)
-            catalogue.put_units(self.db, place, units)
+    def _packed_on_cores(self, arriving: Mapping[int, Share]) -> dict[int, tuple[Extent, list[Block]] | None]:
+        """Of a large load, the places whose readings need nothing of the store but room after its last block."""
+        if (cores := min(self.cores, self._waiting_count // _READINGS_WORTH_A_CORE)) < 2:
+            return {}
+        places = [place for place in arriving if place not in self._set_aside_ms and not self._other_units(place)]
+        free = [(arriving[place], readings.end_of_blocks_ms(self.db, place)) for place in places]
+
+        def packed(share: Share, free_from_ms: int) -> tuple[Extent, list[Block]] | None:
+            extent = Extent.of(rows := rows_of(share))
+            blocks = readings.as_new_blocks(rows) if extent.first_ms >= free_from_ms else None
+            return (extent, blocks) if blocks else None
+
+        return dict(zip(places, on_cores(lambda some: list(starmap(packed, some)), free, cores), strict=True))
+
+    def _append(self, place: int, extent: Extent, blocks: list[Block]) -> None:
+        self._note_extent(place, extent)
+        READINGS.put(self.db, place, blocks)
+        catalogue.unsettle(self.db, place, extent.first_ms)
+        self.added += sum(block.rows for block in blocks)
+
+    def _note_extent(self, place: int, extent: Extent) -> None:
+        """The times that each file covers, and the unit in which each series begins."""
+        files.widen_spans(self.db, [(file, place, first_ms, last_ms) for file, first_ms, last_ms in extent.spans])
+        catalogue.note_newest(self.db, place, extent.last_ms)
+        stored = self.assets[place]
+        signals = self.register.bases[stored.asset.base].signals
+        if new := {
+            name: signal.unit
+            for name, signal in signals.items()
+            if self.series_ids.get(name) in extent.series and name not in stored.units
+        }:
+            self.assets[place] = replace(stored, units=stored.units | new)
+            catalogue.put_units(self.db, place, self.assets[place].units)
+
+    def _other_units(self, place: int) -> dict[str, tuple[str | None, str | None]]:
+        """The signals that the base now has in one unit, and the store in another."""
+        stored = self.assets[place]
+        signals = self.register.bases[stored.asset.base].signals
+        pairs = ((name, (signals[name].unit, unit)) for name, unit in stored.units.items() if name in signals)
+        return {name: units for name, units in pairs if units[0] != units[1]}
+
+    def _convert(self, place: int, rows: Packed) -> None:
+        """An asset's series stays in the unit that it began in."""
+        for name, units in self._other_units(place).items():
+            if (these := rows["series"] == self.series_ids.get(name)).any():
+                what = f"{name} of {self.assets[place].asset.id}"
+                rows["value"][these] = converted(rows["value"][these], *units, what)
 
     def _note(self, place: int, outcome: Outcome) -> None:
         if outcome.earliest_ms is None:

@@ -53,13 +53,18 @@ def _order(rows: Packed) -> NDArray[np.intp]:
     return np.asarray(keys.argsort(kind="stable"))
 
 
+def has_repeats(rows: Packed) -> bool:
+    """Of rows in order: whether two are of one time and series."""
+    return bool(_repeats(rows["time_ms"], rows["series"]).any())
+
+
 def resolved(rows: Packed, standing_of: Callable[[int], tuple[int, ...]]) -> tuple[Packed, Packed]:
     """Of rows in order: those that count, and the spare ones, which another file repeats or overrules.
 
     A spare reading counts again when the other file's is withdrawn. Among the versions of one file, a repeated reading
     passes to the newest.
     """
-    if not _repeats(rows["time_ms"], rows["series"]).any():
+    if not has_repeats(rows):
         return rows, rows[:0]
     files, which = np.unique(rows["file"], return_inverse=True)
     standing = np.array([standing_of(file) for file in files.tolist()], STANDING).take(which)

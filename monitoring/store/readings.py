@@ -10,6 +10,7 @@ from faultwise.monitoring.store.blocks import (
     EVER,
     READING,
     READINGS,
+    Block,
     DamagedBlockError,
     Packed,
     checksum,
@@ -19,7 +20,15 @@ from faultwise.monitoring.store.blocks import (
     unpacked,
 )
 from faultwise.monitoring.store.files import Standings
-from faultwise.monitoring.store.merging import Flags, after_common_start, disagreements, found_in, in_order, resolved
+from faultwise.monitoring.store.merging import (
+    Flags,
+    after_common_start,
+    disagreements,
+    found_in,
+    has_repeats,
+    in_order,
+    resolved,
+)
 
 NO_READINGS = np.empty(0, READING)
 
@@ -69,6 +78,17 @@ def update(
         if len(old) and len(removed := old.compress(~found_in(old, now))):
             outcome.removed.append(removed)
     return outcome
+
+
+def end_of_blocks_ms(db: sqlite3.Connection, place: int) -> int:
+    (last,) = db.execute("SELECT max(block) FROM readings WHERE asset = ?", (place,)).fetchone()
+    return -EVER if last is None else int(last + 1) * READINGS.span
+
+
+def as_new_blocks(new: Packed) -> list[Block] | None:
+    """As `update` would write them where there are none. None if it has to choose among readings."""
+    rows = in_order(new)
+    return None if has_repeats(rows) else READINGS.blocks_from(rows, None)
 
 
 def _update_block(

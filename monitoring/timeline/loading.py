@@ -14,6 +14,7 @@ from faultwise.monitoring.store.blocks import (
     READING,
     READINGS,
     VERDICTS,
+    Block,
     Fetched,
     Packed,
     joined,
@@ -160,9 +161,9 @@ class Settlement:
 
     asset: int
     first_day: int | None  # None: all of them
-    days: Packed
-    landmarks: Packed
-    verdicts: Packed
+    days: list[Block]
+    landmarks: list[Block]
+    verdicts: list[Block]
     until_ms: int
     stamp: str
 
@@ -175,9 +176,9 @@ class Settlement:
         return cls(
             history.stored.number,
             first,
-            DAYS.from_block_of(rows, first),
-            _landmarks(history, history.last_ms),
-            VERDICTS.from_block_of(history.verdicts, first),
+            DAYS.blocks_from(rows, first),
+            LANDMARKS.blocks_from(_landmarks(history, history.last_ms), None),
+            VERDICTS.blocks_from(history.verdicts, first),
             min(history.last_ms, undecided_ms or history.last_ms),
             history.stamp,
         )

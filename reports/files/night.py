@@ -8,7 +8,6 @@ import pyarrow.compute as pc
 from pydantic_core import to_json
 
 from faultwise.knowledge import Base
-from faultwise.monitoring.fleet.cores import side_by_side
 from faultwise.monitoring.fleet.status import Fleet, iso
 from faultwise.monitoring.nightly import Night
 from faultwise.planner import Plan
@@ -17,6 +16,7 @@ from faultwise.reports.files.replacing import replacing_together, write_text
 from faultwise.reports.files.tables import write_arrow, write_rows
 from faultwise.reports.pages.night_report import render_report
 from faultwise.reports.text.plan import plan_rows
+from faultwise.tables.cores import side_by_side
 
 FILE_NAMES = ("report.html", "assets.csv", "plan.csv", "due.csv", "rejected.csv", "result.json")
 

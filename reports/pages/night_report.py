@@ -4,12 +4,12 @@ from collections.abc import Mapping
 
 from jinja2 import Environment
 
-from faultwise.monitoring.fleet.cores import on_cores
 from faultwise.monitoring.fleet.status import AssetStatus, Fleet
 from faultwise.monitoring.nightly import Night
 from faultwise.reports.pages.environment import environment
 from faultwise.reports.pages.triangles import Zones
 from faultwise.reports.pages.week import pressing_dates, week_of
+from faultwise.tables.cores import on_cores
 
 # A browser stays quick with this much; the CSV files hold everything.
 MOST_CARDS = 25
