@@ -1,7 +1,14 @@
 """The format as JSON Schema, for editors: generated from the models, then widened to their shorthands."""
 
+import ast
+import inspect
+from itertools import pairwise
 from typing import Any
 
+from pydantic.json_schema import GenerateJsonSchema, JsonSchemaValue
+from pydantic_core.core_schema import ModelSchema
+
+from faultwise.knowledge.fields import Entry
 from faultwise.knowledge.schema import Base
 
 _SCALAR = ["string", "number", "boolean"]  # an editor's parser reads `1` and `NO` as what they look like
@@ -9,9 +16,28 @@ _INTERNAL = {"title", "discriminator", "ge", "gt", "le", "lt"}
 _WHOLE = {"Case", "Density", "Exponential", "Weibull", "Lognormal", "Fixed"}  # never merged by `extends`
 
 
+class _WithDocstrings(GenerateJsonSchema):
+    def model_schema(self, schema: ModelSchema) -> JsonSchemaValue:
+        described, model = super().model_schema(schema), schema["cls"]
+        for name, text in _docstrings(model).items():
+            described["properties"][model.model_fields[name].alias or name]["description"] = text
+        return described
+
+
+def _docstrings(model: type) -> dict[str, str]:
+    """Those under its fields, inherited ones too."""
+    found = {}
+    for kind in (kind for kind in reversed(model.__mro__) if issubclass(kind, Entry)):
+        for field, below in pairwise(ast.iter_child_nodes(ast.parse(inspect.getsource(kind)).body[0])):
+            match field, below:
+                case ast.AnnAssign(target=ast.Name(name)), ast.Expr(ast.Constant(str(text))):
+                    found[name] = inspect.cleandoc(text)
+    return found
+
+
 def json_schema() -> dict[str, Any]:
     """Accepts what the loader accepts; `faultwise base check` knows more of what to refuse."""
-    schema = Base.model_json_schema(by_alias=True)
+    schema = Base.model_json_schema(by_alias=True, schema_generator=_WithDocstrings)
     for key in ("id", "files"):
         del schema["properties"][key]
     schema = _widened(schema)

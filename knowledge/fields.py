@@ -105,9 +105,8 @@ Range = Annotated[tuple[Number | None, ...], AfterValidator(_ordered)]
 class Entry(BaseModel):
     """A group of keys in a base. A field's alias is its key in the file; the field's name carries the unit."""
 
-    model_config = ConfigDict(
-        extra="forbid", frozen=True, coerce_numbers_to_str=True, use_attribute_docstrings=True, defer_build=True
-    )
+    # The docstrings under the fields go into the JSON schema. Pydantic would read them at every start, which is slow.
+    model_config = ConfigDict(extra="forbid", frozen=True, coerce_numbers_to_str=True, defer_build=True)
 
     source: str | None = None
     """Where the numbers come from, or that they are estimates."""

@@ -12,6 +12,7 @@ from faultwise.knowledge.laws import Floats, normal_cdf
 from faultwise.knowledge.symptoms import Density, Symptom
 
 FURTHEST = 1e10  # spreads from the centre; keeps a wild reading's square finite
+_CELLS_AT_ONCE = 30_000  # few enough to stay in the processor's cache
 
 
 @cache
@@ -107,8 +108,13 @@ class ClusterStack:
         self._constants = (constants - np.log(np.diagonal(roots, axis1=1, axis2=2)).sum(axis=1))[:, None]
 
     def squared_distances(self, points: Floats) -> Floats:
-        whitened = np.clip(self._whiten @ (points - self._means), -FURTHEST, FURTHEST)
-        return np.asarray(np.einsum("bdp,bdp->bp", whitened, whitened))
+        distances = np.empty((len(self._means), points.shape[1]))
+        step = max(_CELLS_AT_ONCE // self._means.size, 1)
+        for start in range(0, points.shape[1], step):
+            whitened = self._whiten @ (points[:, start : start + step] - self._means)
+            np.clip(whitened, -FURTHEST, FURTHEST, out=whitened)
+            np.einsum("bdp,bdp->bp", whitened, whitened, out=distances[:, start : start + step])
+        return distances
 
     def log_weighted_densities(self, points: Floats) -> Floats:
         distances = self.squared_distances(points)

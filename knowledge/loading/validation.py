@@ -32,6 +32,7 @@ def dotted(path: Path) -> str:
 @cache
 def _base_adapter() -> TypeAdapter[Base]:
     """Building one takes longer than checking a small base."""
+    Base.model_rebuild()  # the adapter then shares the model's own, which dumping needs too
     return TypeAdapter(Base)
 
 

@@ -25,7 +25,7 @@ from faultwise.monitoring.fleet import doubts
 from faultwise.monitoring.fleet.dates import with_dates
 from faultwise.monitoring.fleet.floors import Deadline, HeldLimits, as_floors
 from faultwise.monitoring.fleet.outlook import find_outlooks
-from faultwise.monitoring.fleet.past import chances_of, trends_of
+from faultwise.monitoring.fleet.past import PastChances, trends_of
 from faultwise.monitoring.fleet.status import AssetStatus, Episode, Forecast, Trouble
 from faultwise.monitoring.fleet.watch import watch_of
 from faultwise.monitoring.store.days import HOUR_MS, date_of, day_of_date
@@ -227,7 +227,7 @@ class _Batch:
             trends=partial(trends_of, self.layout, history.daily),
             question=partial(_question, self.layout.base, advice, case),
             forecast=tuple(self.forecasts[asset]),
-            chances=partial(chances_of, history),
+            chances=PastChances(history),
             memory=self.memories[asset],
         )
         if (error := self.errors[side].get(case)) is not None:

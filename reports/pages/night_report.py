@@ -1,9 +1,10 @@
 """The morning report: one HTML file that opens offline."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 from jinja2 import Environment
 
+from faultwise.monitoring.fleet.past import work_out_chances
 from faultwise.monitoring.fleet.status import AssetStatus, Fleet
 from faultwise.monitoring.nightly import Night
 from faultwise.reports.pages.environment import environment
@@ -63,4 +64,8 @@ def _cards(
         zones: list[Zones] = []
         return macro(fleet.bases[status.asset.base], status, fleet.as_of, zones, anchors[status.id]), zones
 
-    return on_cores(lambda share: list(map(card, share)), statuses, min(cores, len(statuses) // _CARDS_WORTH_A_CORE))
+    def cards(share: Sequence[AssetStatus]) -> list[tuple[str, list[Zones]]]:
+        work_out_chances(share)
+        return list(map(card, share))
+
+    return on_cores(cards, statuses, min(cores, len(statuses) // _CARDS_WORTH_A_CORE))
