@@ -32,12 +32,13 @@ def _contents(result: "StoreCheck") -> str:
 def check(
     store: Store,
     repair: Annotated[bool, typer.Option("--repair", help="Drop damaged blocks, and keep the rest.")] = False,
+    accept: Annotated[bool, typer.Option("--accept", help="Take changed tables as they now stand.")] = False,
     as_json: JsonFlag = False,
 ) -> None:
     """Read the whole store against its checksums. Exit 1 if it is damaged."""
     from faultwise.monitoring import check_store
 
-    result = check_store(store, repair=repair)
+    result = check_store(store, repair=repair, accept=accept)
     is_whole = not result.problems or (repair and result.can_repair)
     if as_json:
         print_json({"whole": is_whole} | asdict(result))
@@ -51,6 +52,8 @@ def check(
             print(f"That was dropped. {store} is whole again: {_contents(result)}.")
         elif result.can_repair:
             print("Restore a backup, or add --repair: it drops those blocks, and keeps the records and all else.")
+        elif result.can_accept:
+            print("Restore a backup. With none, or after your own edit, add --accept and look over what is named.")
         else:
             print("Restore a backup.")
         if result.files_to_read:

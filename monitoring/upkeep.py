@@ -17,7 +17,7 @@ from faultwise.knowledge.errors import shortlist, unknown_name
 from faultwise.knowledge.schema import known_id
 from faultwise.monitoring.fleet.review import end_of
 from faultwise.monitoring.intake import stored_path
-from faultwise.monitoring.store import access, blocks, catalogue, files, health, readings
+from faultwise.monitoring.store import access, blocks, catalogue, files, health, readings, totals
 from faultwise.monitoring.store.database import StoreDamagedError, StoreError, reading_as_it_is, transaction
 from faultwise.monitoring.store.days import Calendar
 from faultwise.monitoring.store.enrolment import tidy
@@ -37,20 +37,32 @@ class StoreCheck:
     records: int = 0
     nights: int = 0
     files_to_read: tuple[str, ...] = ()  # after a repair: those that gave the readings that were dropped
+    can_accept: bool = False  # tables differ from their checksums, but can be read
 
 
-def check_store(store: PathLike, *, repair: bool = False) -> StoreCheck:
-    """Reads every block against its checksum. With `repair`, damaged blocks are dropped; `problems` names them."""
+def check_store(store: PathLike, *, repair: bool = False, accept: bool = False) -> StoreCheck:
+    """Reads all of it against its checksums. With `repair`, damaged blocks are dropped; `problems` names them.
+
+    With `accept`, tables that differ from their checksums but can be read are taken as they now stand.
+    """
     try:
-        return _check(Path(store), repair)
+        return _check(Path(store), repair, accept)
     except StoreDamagedError:
         return StoreCheck(("Damaged: the file is cut short, or cannot be read through.",), can_repair=False)
 
 
-def _check(store: Path, repair: bool) -> StoreCheck:
-    with transaction(store, write=repair) as db:
+def _check(store: Path, repair: bool, accept: bool) -> StoreCheck:
+    if repair or accept:  # any writing gives the short tables new checksums
+        found = _check(store, False, False)
+        if not (found.can_repair or (accept and found.can_accept)):
+            return found
+    with transaction(store, write=repair or accept, verify=False) as db:
         if faults := health.structure_faults(db):
             return StoreCheck(tuple(faults), can_repair=False)
+        if accept:
+            totals.put_totals(db, totals.ALL)
+        elif faults := [f"Damaged, or changed by another program: {each}." for each in health.changed_tables(db)]:
+            return StoreCheck(tuple(faults), can_repair=False, can_accept=True)
         damaged = health.damaged_blocks(db)
         problems = tuple(each.text(db) for each in damaged)
         paths = health.drop_blocks(db, damaged) if repair and damaged else []

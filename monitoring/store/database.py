@@ -3,7 +3,7 @@
 import sqlite3
 import time
 import zlib
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import closing, contextmanager
 from functools import lru_cache
 from json import JSONDecodeError
@@ -12,14 +12,17 @@ from tempfile import TemporaryDirectory
 from threading import Lock
 
 from faultwise.knowledge import InputError
-from faultwise.monitoring.store import access
+from faultwise.knowledge.errors import shortlist
+from faultwise.monitoring.store import access, totals
 from faultwise.monitoring.store.blocks import DamagedBlockError
-from faultwise.monitoring.store.migrations import APPLICATION_ID, MIGRATIONS
+from faultwise.monitoring.store.migrations import APPLICATION_ID, MIGRATIONS, TOTALS_FROM_LAYOUT
 
 WAIT_SECONDS = 1800.0
 _RETRY_SECONDS = 0.05
 _DAMAGED = "the store is damaged or cut short. Restore it from a backup, or start a new one from the exports."
+_WHAT_TO_DO = "'faultwise store check' says what to do."
 _copying = Lock()
+_verified: list[object] = []
 
 
 class StoreError(InputError):
@@ -42,15 +45,26 @@ def transaction(
     create: bool = False,
     wait_seconds: float = WAIT_SECONDS,
     on_wait: Callable[[], None] | None = None,
+    verify: bool = True,
 ) -> Iterator[sqlite3.Connection]:
     """One transaction, committed if the block ends well. A reader sees one state, never waits, and changes nothing.
 
-    With no path, the store is a temporary one that vanishes afterwards.
+    With no path, the store is a temporary one that vanishes afterwards. Without `verify`, its short tables are taken
+    to be whole as they stand.
     """
+    state = path and (path, access.state(path))
+
+    def require_whole(db: sqlite3.Connection) -> None:
+        if verify and state not in _verified:  # a server opens one state many times
+            _require_totals(db, path, totals.SHORT)
+            _verified[:] = [state] if path else []
+
     if path is not None and not write:
         with reading_as_it_is(path) as db:
             if _version(db, path, create) == len(MIGRATIONS):
-                yield db
+                require_whole(db)
+                with _suspecting_damage(db, path):
+                    yield db
                 return
         with _copying:
             folder = _upgraded_copy(path, access.state(path), len(MIGRATIONS))
@@ -67,8 +81,10 @@ def transaction(
     with _explaining(path), closing(access.connect(path)) as db:
         _version(db, path, create)
         _begin_writing(db, path, wait_seconds, on_wait)
-        _migrate(db, _version(db, path, create))
-        yield db
+        _migrate(db, path, _version(db, path, create))
+        require_whole(db)
+        with _suspecting_damage(db, path), totals.keeping_totals(db):
+            yield db
         db.execute("COMMIT")  # closing without it rolls everything back
 
 
@@ -92,7 +108,7 @@ def _upgraded_copy(path: Path, *_: object) -> TemporaryDirectory[str]:
     with reading_as_it_is(path) as db, closing(access.connect(Path(folder.name) / "store")) as copy:
         db.backup(copy)
         copy.execute("BEGIN")
-        _migrate(copy, _version(copy, path, create=False))
+        _migrate(copy, path, _version(copy, path, create=False))
         copy.execute("COMMIT")
     return folder
 
@@ -157,7 +173,11 @@ def _begin_writing(
         time.sleep(_RETRY_SECONDS)
 
 
-def _migrate(db: sqlite3.Connection, version: int) -> None:
+def _migrate(db: sqlite3.Connection, path: Path | None, version: int) -> None:
+    if version == len(MIGRATIONS):
+        return
+    if version >= TOTALS_FROM_LAYOUT:
+        _require_totals(db, path, totals.ALL)
     for number, statements in enumerate(MIGRATIONS[version:], version + 1):
         for statement in statements:
             if callable(statement):
@@ -166,11 +186,35 @@ def _migrate(db: sqlite3.Connection, version: int) -> None:
                 db.execute(statement)
         db.execute(f"PRAGMA application_id = {APPLICATION_ID}")
         db.execute(f"PRAGMA user_version = {number}")
+    totals.put_totals(db, totals.ALL)
+
+
+def _require_totals(db: sqlite3.Connection, path: Path | None, tables: Iterable[str]) -> None:
+    if names := [totals.ALL[table] for table in totals.differing(db, tables)]:
+        raise StoreDamagedError(
+            f"{path}: the store is damaged, or another program changed it: {shortlist(names)}. {_WHAT_TO_DO}"
+        ) from None
+
+
+@contextmanager
+def _suspecting_damage(db: sqlite3.Connection, path: Path | None) -> Iterator[None]:
+    """What is too long to verify at every opening is verified when something fails for no known cause."""
+    try:
+        yield
+    except (LookupError, TypeError, ValueError, AttributeError, ArithmeticError, AssertionError) as error:
+        if isinstance(error, InputError):
+            raise
+        db.rollback()
+        if db.execute("PRAGMA integrity_check(1)").fetchone() != ("ok",):
+            raise StoreDamagedError(f"{path}: {_DAMAGED}") from None
+        if db.execute("PRAGMA user_version").fetchone()[0] >= TOTALS_FROM_LAYOUT:
+            _require_totals(db, path, totals.LONG)
+        raise
 
 
 def _damage(error: Exception) -> str | None:
     if isinstance(error, DamagedBlockError):
-        return f"the store is damaged: a block of {error} fails its checksum. 'faultwise store check' says what to do."
+        return f"the store is damaged: a block of {error} fails its checksum. {_WHAT_TO_DO}"
     is_unreadable = not isinstance(error, sqlite3.Error) or str(error).startswith("Could not decode")
     if is_unreadable or getattr(error, "sqlite_errorname", "").startswith("SQLITE_CORRUPT"):
         return _DAMAGED

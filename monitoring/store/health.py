@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from faultwise.knowledge import InputError
-from faultwise.monitoring.store import catalogue, files, lives, readings
+from faultwise.monitoring.store import catalogue, files, lives, readings, totals
 from faultwise.monitoring.store.blocks import DERIVED, READINGS, is_whole
 from faultwise.monitoring.store.days import DAY_MS, date_of
 
@@ -39,7 +39,16 @@ class DamagedBlock:
 def structure_faults(db: sqlite3.Connection) -> list[str]:
     """Those of SQLite's own file, and of what is kept as text. Only a backup mends them."""
     found = [text for (text,) in db.execute(f"PRAGMA integrity_check({_MOST_FAULTS_OF_THE_FILE})") if text != "ok"]
-    return [f"Damaged: the file itself ({' '.join(text.split())})." for text in found] or list(_text_faults(db))
+    try:
+        return [f"Damaged: the file itself ({' '.join(text.split())})." for text in found] or list(_text_faults(db))
+    except sqlite3.OperationalError as error:
+        if getattr(error, "sqlite_errorname", "") != "SQLITE_ERROR":  # as for a column that is missing
+            raise
+        return [f"Damaged: the list of its tables ({error})."]
+
+
+def changed_tables(db: sqlite3.Connection) -> list[str]:
+    return [totals.ALL[table] for table in totals.differing(db, totals.ALL)]
 
 
 def _text_faults(db: sqlite3.Connection) -> Iterator[str]:
@@ -66,7 +75,9 @@ def damaged_blocks(db: sqlite3.Connection) -> list[DamagedBlock]:
     return [
         DamagedBlock(table, row, *block[:2])
         for table in (READINGS.table, "spare", *(each.table for each in DERIVED))
-        for row, *block in db.execute(f"SELECT rowid, asset, block, count, CAST(data AS BLOB), checksum FROM {table}")
+        for row, *block in db.execute(
+            f"SELECT rowid, asset, block, count, CASE typeof(data) WHEN 'blob' THEN data END, checksum FROM {table}"
+        )
         if not is_whole(*block)
     ]
 

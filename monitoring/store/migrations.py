@@ -6,6 +6,7 @@ from collections.abc import Callable
 from faultwise.monitoring.store import layout_2
 
 APPLICATION_ID = 0x46574953  # "FWIS"
+TOTALS_FROM_LAYOUT = 3
 
 MIGRATIONS: tuple[tuple[str | Callable[[sqlite3.Connection], None], ...], ...] = (
     (
@@ -39,4 +40,5 @@ MIGRATIONS: tuple[tuple[str | Callable[[sqlite3.Connection], None], ...], ...] =
             PRIMARY KEY (run, asset))""",
     ),
     layout_2.STEPS,
+    ("CREATE TABLE totals (name TEXT PRIMARY KEY, total INTEGER)",),
 )

@@ -4,6 +4,7 @@ from scipy import integrate, stats
 
 from faultwise.knowledge import InputError, parse_delay, parse_duration_hours, parse_rate_per_hour
 from faultwise.knowledge.quantities import format_duration, parse_number, parse_probability
+from faultwise.knowledge.units import rounded
 
 
 @pytest.mark.parametrize(
@@ -74,3 +75,9 @@ def test_a_fixed_delay_fails_at_its_time():
     law = parse_delay("{law: fixed, time: 2 days}")
     assert law.cdf([47.9, 48]).tolist() == [0, 1]
     assert law.survival_integral_hours([10, 100]).tolist() == [10, 48]
+
+
+@pytest.mark.parametrize(("size", "decimals"), [(1e3, 2), (1e6, 6), (1e9, 2), (1e-3, 20)])
+def test_readings_are_rounded_to_twelve_digits(size, decimals):
+    values = np.random.default_rng(0).uniform(-size, size, 300).round(decimals)
+    assert rounded(values).tolist() == [float(f"{value:.12g}") for value in values]

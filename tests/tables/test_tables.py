@@ -172,3 +172,15 @@ def test_a_value_in_the_far_corner_of_a_sheet_is_refused(tmp_path):
     book.save(tmp_path / "b.xlsx")
     with pytest.raises(InputError, match="stray cells"):
         read_table(tmp_path / "b.xlsx")
+
+
+@pytest.mark.parametrize("odd", ["7", "", "-", "1.2.3", "1-2", "--1", "2024-01-05", "1.", ".5", "-.5", "-0", "007"])
+def test_a_cell_among_thousands_of_plain_numbers_is_read_as_among_words(read, odd):
+    plain = [f"{random.Random(row).uniform(-99, 99):.2f}" for row in range(3000)]
+    quick, careful = (
+        read("\n".join(["name,hours", *(f"a,{cell}" for cell in [*plain, odd, last]), ""])).numbers("hours")
+        for last in ("1", "none")
+    )
+    assert quick.amounts[:3000].tolist() == list(map(float, plain))
+    assert quick.kinds[3000] == careful.kinds[3000]
+    assert quick.amounts[3000] == pytest.approx(careful.amounts[3000], nan_ok=True)

@@ -150,6 +150,21 @@ def test_the_fleet_is_reviewed_once_for_each_change_and_holds_up_no_diagnosis(cl
         assert len(reviews) == count
 
 
+def test_the_fleet_is_reviewed_unasked_after_a_night(client, plant, monkeypatch):
+    reviews, served = threading.Semaphore(0), client.app.state.site
+    monkeypatch.setattr(site, "_AT_REST_SECONDS", 0.01)
+    monkeypatch.setattr(live, "bare_fleet", lambda *arguments: reviews.release() or bare_fleet(*arguments))
+    threading.Thread(target=served.keep_ready, daemon=True).start()
+    try:
+        assert reviews.acquire(timeout=60)
+        plant.night()
+        assert reviews.acquire(timeout=60)
+        assert client.get("/fleet").status_code == 200
+        assert not reviews.acquire(blocking=False)
+    finally:
+        served.stop_waiting()
+
+
 def test_an_asset_with_an_awkward_name_can_be_reached(client, plant):
     assert client.get(f"/api/assets/{quote(plant.AWKWARD, safe='')}").json()["id"] == plant.AWKWARD
     assert client.get("/fleet", params={"find": "north", "page": 99}).text.count("<h3>") == 1

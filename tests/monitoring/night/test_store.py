@@ -12,7 +12,7 @@ from contextlib import closing
 import pytest
 
 from faultwise.knowledge import InputError
-from faultwise.monitoring import intake, read_fleet, run_night
+from faultwise.monitoring import contents, read_fleet, run_night
 from faultwise.monitoring.fleet import asset_reviews
 from faultwise.monitoring.store import database, migrations
 from faultwise.monitoring.timeline import verdicts
@@ -65,7 +65,7 @@ def test_overlapping_pieces_in_any_order(site, rows, expected, seed):
 def test_the_same_file_twice_is_not_even_read(site, rows, expected, monkeypatch):
     export = site.export([*rows, ("A", 3, "t", "Bad Input")])
     first = run_night([export], base=site.base, store=site.store)
-    monkeypatch.setattr(intake, "read_export", None)
+    monkeypatch.setattr(contents, "read_export", None)
     second = run_night([export], base=site.base, store=site.store)
     assert outcome(second.fleet) == expected
     assert len(first.intake.rejected) == 1

@@ -1,5 +1,6 @@
 import json
 import os
+import sys
 from datetime import datetime, timedelta
 from pathlib import Path
 
@@ -8,6 +9,7 @@ import pytest
 from faultwise.monitoring import ReadOptions, run_night
 from faultwise.monitoring.store import blocks, catalogue
 from faultwise.monitoring.store.database import transaction
+from faultwise.tables import cores
 
 MOTOR = """
 signals:
@@ -30,7 +32,7 @@ inspections:
 class Works:
     """The working folder, with a base `m.yaml`, exports in `ex`, and perhaps a register."""
 
-    store = Path("s.db")
+    store, cores = Path("s.db"), 1
 
     def __init__(self):
         Path("ex").mkdir()
@@ -67,10 +69,8 @@ class Works:
 
     def night(self, *exports, store=store, replace=False, as_of=None, **options):
         given = {"assets": "reg.csv"} if Path("reg.csv").exists() else {"base": "m.yaml"}
-        options = ReadOptions(**options)
-        return run_night(
-            exports or ["ex"], store=store, replace_readings=replace, as_of=as_of, options=options, **given
-        )
+        given |= {"options": ReadOptions(**options), "cores": self.cores}
+        return run_night(exports or ["ex"], store=store, replace_readings=replace, as_of=as_of, **given)
 
     def readings(self, store=store):
         """Those that count, as (asset, series, time, value), in the base's units."""
@@ -109,6 +109,32 @@ class Works:
 def works(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     return Works()
+
+
+@pytest.fixture
+def forks(works, monkeypatch):
+    """Nights share even the least work between two cores. Gives the list of the forks that they make."""
+    if sys.platform != "linux":
+        pytest.skip("elsewhere one process does all")
+    made, fork, works.cores = [], os.fork, 2
+    monkeypatch.setattr(os, "fork", lambda: made.append(1) or fork())
+    monkeypatch.setattr(cores, "usable_cores", lambda: 2)
+    for least in (
+        "monitoring.contents._FILES_WORTH_A_CORE",
+        "monitoring.store.filing._READINGS_WORTH_A_CORE",
+        "monitoring.fleet.asset_reviews._DAYS_WORTH_A_CORE",
+        "reports.files.night._ASSETS_WORTH_A_CORE",
+        "reports.pages.night_report._CARDS_WORTH_A_CORE",
+    ):
+        monkeypatch.setattr(f"faultwise.{least}", 1)
+    return made
+
+
+@pytest.fixture
+def fleet(works):
+    works.export("A.csv", range(20), temp=120)
+    works.export("B.csv", range(20))
+    return works.night().fleet
 
 
 @pytest.fixture

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from faultwise.monitoring import forget_files, observe, read_fleet, record
+from faultwise.monitoring import check_store, forget_files, observe, read_fleet, record
 
 MISTAKES = ("swapped", "zone", "unit", "mapping", "typo", "stray")
 
@@ -94,8 +94,10 @@ class Plant:
             self.tell("s.db", *entry)
 
 
-@pytest.mark.parametrize("seed", range(3))
-def test_nights_mistakes_corrections_renames_and_records(works, seed):
+@pytest.mark.parametrize(("seed", "is_forking"), [(0, False), (1, False), (2, False), (3, True)])
+def test_nights_mistakes_corrections_renames_and_records(works, request, seed, is_forking):
+    if is_forking:
+        request.getfixturevalue("forks")
     dice = random.Random(seed)
     plant = Plant(works, dice)
     plant.pass_days()
@@ -110,6 +112,9 @@ def test_nights_mistakes_corrections_renames_and_records(works, seed):
     plant.pass_days()
     lived = works.outcome(plant.night().fleet)
 
+    assert not check_store("s.db").problems
+
+    works.cores = 1
     plant.night("fresh.db")
     for entry in plant.records:
         plant.tell("fresh.db", *entry)

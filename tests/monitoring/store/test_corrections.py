@@ -9,7 +9,7 @@ import openpyxl
 import pytest
 
 from faultwise.knowledge import InputError
-from faultwise.monitoring import forget_files, intake, read_fleet, record
+from faultwise.monitoring import contents, forget_files, read_fleet, record
 from faultwise.monitoring.store import blocks, filing, merging
 
 SWAPPED, MENDED = ("A,south*", "B,north*"), ("A,north*", "B,south*")
@@ -212,7 +212,7 @@ def test_refused_cells_are_listed_again_from_files_that_were_only_touched(works,
     command(*arguments)
     first = Path("out/rejected.csv").read_text("utf-8-sig")
     Path("ex/A.csv").touch()
-    monkeypatch.setattr(intake, "read_export", None)
+    monkeypatch.setattr(contents, "read_export", None)
     command(*arguments)
     assert Path("out/rejected.csv").read_text("utf-8-sig") == first
     rows = [(row["asset"], row["line"], row["value"]) for row in csv.DictReader(first.splitlines())]

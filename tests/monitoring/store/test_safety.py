@@ -1,9 +1,7 @@
 """Nothing is lost or damaged unnoticed."""
 
-import json
 import multiprocessing
 import os
-import random
 import shutil
 import signal
 import sqlite3
@@ -16,26 +14,11 @@ import pytest
 from faultwise.knowledge import InputError
 from faultwise.monitoring import back_up_store, check_store, read_fleet, record
 from faultwise.monitoring.recording import take_back
-from faultwise.monitoring.store import access, blocks, database, migrations
+from faultwise.monitoring.store import access, database, migrations
 from faultwise.monitoring.store.database import StoreBusyError, transaction
 
 RELEASE = Path(__file__).parents[2] / "releases" / "5dff023"
 OWNER, COLLEAGUE = 61001, 61002  # no such users need exist
-
-
-@pytest.fixture
-def fleet(works):
-    works.export("A.csv", range(20), temp=120)
-    works.export("B.csv", range(20))
-    return works.night().fleet
-
-
-def flip(store, table, bit=100):
-    with closing(sqlite3.connect(store)) as db, db:
-        row, data = db.execute(f"SELECT rowid, data FROM {table} ORDER BY asset, block LIMIT 1").fetchone()
-        data = bytearray(data)
-        data[bit // 8 % len(data)] ^= 1 << bit % 8
-        db.execute(f"UPDATE {table} SET data = ? WHERE rowid = ?", (data, row))
 
 
 def test_a_records_id_is_never_used_again(works, fleet):
@@ -45,50 +28,6 @@ def test_a_records_id_is_never_used_again(works, fleet):
     assert second.time_ms == first.time_ms
     assert not take_back(works.store, first.id, first.time_ms)
     assert check_store(works.store).records == 1
-
-
-def test_any_flipped_bit_of_a_block_is_noticed(works, fleet):
-    dice = random.Random(1)
-    with closing(sqlite3.connect(works.store)) as db:
-        stored = db.execute("SELECT rowid, asset, data FROM readings").fetchall()
-        for row, asset, data in dice.choices(stored, k=1000):
-            damaged = bytearray(data)
-            damaged[dice.randrange(len(data))] ^= 1 << dice.randrange(8)
-            db.execute("UPDATE readings SET data = ? WHERE rowid = ?", (damaged, row))
-            with pytest.raises(blocks.DamagedBlockError):
-                blocks.READINGS.read(db, asset, blocks.READING, None, None)
-            db.rollback()
-
-
-@pytest.mark.parametrize(
-    ("table", "named"), [("readings", "readings of A from 2024-12-"), ("verdicts", "verdicts of A")]
-)
-def test_damage_is_named_and_can_be_repaired_with_the_records_kept(works, fleet, command, table, named):
-    record(works.store, "A", "inspection", at="2025-01-19")
-    expected = works.outcome(works.night().fleet)
-    flip(works.store, table)
-    with pytest.raises(InputError, match="store check"):
-        read_fleet(works.store, as_of="2025-01-01")
-    assert named in command("store", "check", "--store", works.store, exit_code=1).stdout
-    with pytest.raises(InputError, match="no backup was made"):
-        back_up_store(works.store, "copy.db")
-    assert not list(Path().glob("*copy*"))
-    assert ("A.csv" in command("store", "check", "--store", works.store, "--repair").stdout) == (table == "readings")
-    assert works.outcome(works.night().fleet) == expected
-    assert json.loads(command("store", "check", "--store", works.store, "--json").stdout)["records"] == 1
-
-
-def test_a_damaged_record_is_noticed(works, fleet):
-    record(works.store, "A", "repair", defect="burnt", at="2025-01-19")
-    works.store.write_bytes(works.store.read_bytes().replace(b"repairburnt", b"repairbUrnt", 1))
-    result = check_store(works.store)
-    assert result.problems
-    assert not result.can_repair
-
-
-def test_a_store_that_is_cut_short_fails_its_check(works, fleet, command):
-    works.store.write_bytes(works.store.read_bytes()[:100_000])
-    assert "Restore a backup" in command("store", "check", "--store", works.store, exit_code=1).stdout
 
 
 def test_a_backup_holds_one_state_while_a_night_writes(works, fleet, command):

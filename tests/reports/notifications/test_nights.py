@@ -3,7 +3,6 @@
 import json
 import logging
 import os
-import sqlite3
 from contextlib import closing
 from datetime import date, timedelta
 
@@ -11,6 +10,7 @@ import pytest
 
 from faultwise.knowledge import InputError
 from faultwise.monitoring import record, run_night
+from faultwise.monitoring.store.database import transaction
 from faultwise.reports.notifications.destinations import destinations
 from faultwise.reports.notifications.outbox import Outbox
 
@@ -107,7 +107,7 @@ def test_exports_that_all_stop_are_told_after_three_of_their_intervals(plant, ho
     for _ in range(3):
         plant.read(3, WELL)
         plant.night()
-    with closing(sqlite3.connect(plant.store)) as db, db:  # as if a week had lain between those nights
+    with transaction(plant.store, write=True) as db:  # as if a week had lain between those nights
         db.execute("UPDATE runs SET started_ms = started_ms - (3 - id) * 7 * 86400000")
     night = run_night([plant.exports], base=plant.folder / "base.yaml", store=plant.store)
     for days, count in ((21, 0), (22, 1), (23, 1)):
