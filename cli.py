@@ -52,7 +52,7 @@ def main() -> None:
     for library in ("OPENBLAS", "MKL"):
         os.environ.setdefault(f"{library}_NUM_THREADS", "1")
     os.environ.setdefault("ARROW_DEFAULT_MEMORY_POOL", "system")  # its own pool keeps what ended threads have freed
-    gc.set_threshold(50_000)  # imports and fleets make many objects, and few cycles
+    gc.set_threshold(200_000)  # imports and fleets make many objects, and few cycles
     from faultwise.knowledge import InputError
     from faultwise.reports.files.replacing import FilesInUseError
     from faultwise.reports.text.streams import guard_streams

@@ -11,7 +11,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from urllib.request import ProxyHandler, Request, build_opener
 
-from timing import FAULTWISE, report, run_process
+from timing import FAULTWISE, megabytes_with_forks, report, run_process
 
 REPEATS = 3
 LAST_DAY = 300  # as in simulated_exports.py
@@ -24,12 +24,15 @@ def generate(kind, path, *size):
     return path
 
 
-def nightly(export, store, is_first=False):
-    """Its seconds, and its peak memory in MB."""
+def night_command(export, store, is_first=False):
     if is_first:
         store.unlink(missing_ok=True)
-    out = store.with_suffix(".out")
-    return run_process([FAULTWISE, "nightly", export, "--base", "transformer", "--store", store, "--out", out])
+    return [FAULTWISE, "nightly", export, "--base", "transformer", "--store", store, "--out", store.with_suffix(".out")]
+
+
+def nightly(export, store, is_first=False):
+    """Its seconds, and the peak memory of its largest process in MB."""
+    return run_process(night_command(export, store, is_first))
 
 
 def in_turn(*works, repeats=REPEATS):
@@ -44,7 +47,8 @@ def month(folder):
     (ours, megabytes), (theirs, _) = in_turn(lambda: nightly(export, folder / "s.db", True), lambda: run_process(peer))
     print(f"5 million readings, of 1,000 assets × 30 days × 7 hourly signals: {ours:.1f} s, against {theirs:.1f} s")
     report("times the time of pandas.read_csv", ours / theirs, at_most=4)
-    report("peak memory, MB", megabytes, at_most=1000)
+    together = megabytes_with_forks(night_command(export, folder / "s.db", True))
+    report("peak memory with its forks, MB", max(megabytes, together), at_most=1000)
 
 
 def history(folder):
@@ -111,6 +115,7 @@ def record_and_page(folder):
 def each_second(folder):
     export = generate("each_second", folder / "T1.csv", 25)
     (seconds, megabytes), size = nightly(export, folder / "s.db"), export.stat().st_size / 2**20
+    megabytes = max(megabytes, megabytes_with_forks(night_command(export, folder / "s.db", True)))
     print(f"A wide CSV of one-second readings, {size * 2**20 / 1e6:.0f} MB: {seconds:.1f} s, {megabytes:.0f} MB")
     report("peak memory, times its size", megabytes / size, at_most=5)
 

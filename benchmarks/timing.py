@@ -1,10 +1,12 @@
 """Timing that the benchmarks share. Only ratios from one run mean anything."""
 
 import os
+import re
 import subprocess
 import sys
 import time
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from pathlib import Path
 
 FAULTWISE = str(Path(sys.executable).with_name("faultwise"))
@@ -30,6 +32,24 @@ def run_process(command: Sequence[str | Path]) -> tuple[float, float]:
     if process.returncode:
         sys.exit(f"exit {process.returncode}: {' '.join(map(str, command))}")
     return time.perf_counter() - start, usage.ru_maxrss / 1024
+
+
+def megabytes_with_forks(command: Sequence[str | Path]) -> float:
+    """The peak of a process and its forks together, with shared pages counted once. It samples, so it is not timed."""
+
+    def kilobytes(process: int | str) -> int:
+        folder = Path(f"/proc/{process}")
+        with suppress(OSError, TypeError):  # it has just ended, or this is not Linux
+            own = int(re.search(r"^Pss: *(\d+)", (folder / "smaps_rollup").read_text(), re.MULTILINE)[1])
+            return own + sum(map(kilobytes, (folder / f"task/{process}/children").read_text().split()))
+        return 0
+
+    peak = 0
+    with subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) as process:
+        while process.poll() is None:
+            peak = max(peak, kilobytes(process.pid))
+            time.sleep(0.01)
+    return peak / 1024
 
 
 def report(what: str, figure: float, at_least: float | None = None, at_most: float | None = None) -> None:

@@ -1,4 +1,4 @@
-"""Work on many assets, shared among the processor's cores by forking.
+"""Work on many files or assets, shared among the processor's cores by forking.
 
 A fork starts at once with the bases and readings in hand, where a new interpreter would spend a second on imports.
 Only Linux forks safely once numpy is loaded, so elsewhere one process does all the work.
@@ -13,10 +13,9 @@ import random
 import signal
 import sys
 import warnings
-from collections.abc import Callable, Iterable, Mapping, Sequence
-from contextlib import ExitStack, closing, suppress
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import ExitStack, closing, contextmanager, suppress
 from functools import partial
-from itertools import chain
 from typing import Any, Generic, NoReturn, TypeVar, cast
 
 T = TypeVar("T")
@@ -30,32 +29,40 @@ def usable_cores() -> int:
 
 
 def on_cores(
-    work: Callable[[Sequence[T]], list[R]], items: Sequence[T], cores: int, shared: Iterable[object] = ()
+    work: Callable[[Sequence[T]], list[R]],
+    items: Sequence[T],
+    cores: int,
+    shared: Iterable[object] = (),
+    keep: Callable[[list[R]], None] = lambda results: None,
 ) -> list[R]:
     """`work(items)`, which gives a result for each item. It must use no store, and what it changes may be lost.
 
-    Results may refer to the `shared` objects, which are not copied. The share of a fork that fails is done here, so an
-    error is raised as it would be with one core.
+    Results may refer to the `shared` objects, which are not copied. `keep` gets each share of them here, as soon as it
+    is ready. The share of a fork that fails is done here, so an error is raised as it would be with one core.
     """
-    count = min(cores, len(items), usable_cores())
-    if count < 2:
-        return work(items)
+    count, results = max(min(cores, len(items), usable_cores()), 1), dict[int, R]()
     # Shuffled, since the costly items may lie together, or at even steps.
     order = random.Random(0).sample(range(len(items)), len(items))
     places = [sorted(order[first::count]) for first in range(count)]
-    shares = side_by_side([partial(work, [items[place] for place in own]) for own in places], count, shared)
-    results = dict(zip(chain(*places), chain(*shares), strict=True))
+    with _started([partial(work, [items[place] for place in own]) for own in places], count, shared) as jobs:
+        for own, job in zip(places, jobs, strict=True):
+            keep(share := job())
+            results.update(zip(own, share, strict=True))
     return [results[place] for place in range(len(items))]
 
 
 def side_by_side(jobs: Sequence[Callable[[], R]], cores: int, shared: Iterable[object] = ()) -> list[R]:
     """Their results. The first is done here and, with several cores, each other in a fork, as for `on_cores`."""
-    if min(cores, usable_cores()) < 2:
-        return [job() for job in jobs]
-    by_id = {id(each): each for each in shared}
+    with _started(jobs, cores, shared) as started:
+        return [job() for job in started]
+
+
+@contextmanager
+def _started(jobs: Sequence[Callable[[], R]], cores: int, shared: Iterable[object]) -> Iterator[list[Callable[[], R]]]:
     with ExitStack() as stack:
-        forks = [stack.enter_context(closing(_Fork(job, by_id))) for job in jobs[1:]]
-        return [jobs[0](), *(fork.result() for fork in forks)]
+        by_id, is_forking = {id(each): each for each in shared}, min(cores, usable_cores()) > 1
+        others = (stack.enter_context(closing(_Fork(job, by_id))).result if is_forking else job for job in jobs[1:])
+        yield [jobs[0], *others]
 
 
 class _Shared:

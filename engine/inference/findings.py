@@ -71,9 +71,8 @@ class Findings:
 
     def observed(self, model: Model, row: int = 0) -> dict[str, int | None]:
         """One case's known symptoms with their codes; None for a measured one."""
-        found: dict[str, int | None] = {
-            name: code for name, code in zip(model.binary, self.binary[:, row].tolist(), strict=True) if code != UNKNOWN
-        }
+        known = np.flatnonzero(self.binary[:, row] != UNKNOWN).tolist()
+        found: dict[str, int | None] = {model.binary[place]: self.binary.item(place, row) for place in known}
         found |= {name: int(codes[row]) for name, codes in self.graded.items() if codes[row] != UNKNOWN}
         return found | {name: None for name, readings in self.measured.items() if np.isfinite(readings[:, row]).any()}
 

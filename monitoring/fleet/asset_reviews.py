@@ -84,9 +84,7 @@ class Reviewer:
             work = partial(self._reviewed, layout, context, conflicts, save)
             shared = layout, layout.base, layout.model, layout.model.delays
             for batch, cores in _batches(pasts, len(own), self.cores):
-                for review, settlement in on_cores(work, batch, cores, shared):
-                    if settlement:
-                        settlement.save(db)
+                for review, _ in on_cores(work, batch, cores, shared, partial(_save, db)):
                     if conclusion := review.scheduled and review.scheduled.conclusion:
                         conclusion.status.files.update((file, paths[file]) for file in conclusion.files)
                     yield review
@@ -143,6 +141,12 @@ class Reviewer:
         first_day = int(history.verdicts["day"][0]) if len(history.verdicts) else None
         factors = history.factors(np.array([history.calendar.day(as_of_ms or clock_ms())]))[:, 0]
         return Scheduled(replace(conclusion, status=status), history.calendar, factors, first_day)
+
+
+def _save(db: sqlite3.Connection, reviewed: list[tuple[AssetReview, Settlement | None]]) -> None:
+    for _, settlement in reviewed:
+        if settlement:
+            settlement.save(db)
 
 
 def _has_same_numbers(db: sqlite3.Connection, layout: Layout, version: str) -> bool:

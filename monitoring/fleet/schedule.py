@@ -4,6 +4,7 @@ from calendar import monthrange
 from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date, timedelta
+from functools import lru_cache
 
 import numpy as np
 
@@ -104,6 +105,7 @@ def _own_dates(
                 )
 
 
+@lru_cache(maxsize=4096)  # most of a fleet share their dates
 def _cycle(first: date, hours: float, not_before: date, by_months: bool) -> tuple[date, date]:
     """The start and end of the first period from `first` on that does not end before `not_before`."""
     months = round(hours / HOURS_PER_MONTH) if by_months and hours % HOURS_PER_MONTH == 0 else 0

@@ -15,6 +15,8 @@ from faultwise.monitoring.store.journal import Record
 from faultwise.monitoring.timeline.forecast import Drift
 from faultwise.planner import Evidence, Plan
 
+_GROUNDS = [each.name for each in fields(Grounds)]
+
 
 def iso(moment: date | None) -> str | None:
     return None if moment is None else moment.isoformat()
@@ -165,7 +167,7 @@ class AssetStatus(Grounds):
             "defects": [vars(defect).copy() for defect in self.defects],
             "episodes": [episode.to_dict() for episode in self.episodes],
             "warnings": [*(trouble.text for trouble in self.troubles), *self.warnings],
-            **{each.name: plain(getattr(self, each.name)) for each in fields(Grounds)},
+            **{name: plain(getattr(self, name)) for name in _GROUNDS},
             "look_again_date": iso(self.look_again_date),
             "forecast": [forecast.to_dict() for forecast in self.forecast],
             "accepted_until": iso(self.accepted_until),

@@ -165,7 +165,8 @@ def _name_places(percents: Floats, loops: list[Corners]) -> Iterator[Point]:
     percents = percents[:: len(percents) // 500 + 1]
     spots, outlines = percents / 100 @ _CORNERS, [loop / _STEPS @ _CORNERS for loop in loops]
     # Pieces × spots. A spot belongs to the piece whose border is nearest.
-    rooms = np.array([np.linalg.norm(spots[:, None] - outline[::2], axis=2).min(axis=1) for outline in outlines])
+    x, y = spots.T[:, :, None]
+    rooms = np.sqrt([((x - each[::2, 0]) ** 2 + (y - each[::2, 1]) ** 2).min(axis=1) for each in outlines])
     for piece in sorted(set(rooms.argmin(axis=0)), key=lambda piece: -len(loops[piece]))[:3]:
         room = np.where(rooms.argmin(axis=0) == piece, rooms[piece], -np.inf)
         off_centre = np.linalg.norm(spots - spots[room >= 0].mean(axis=0), axis=1)
