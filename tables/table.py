@@ -1,6 +1,9 @@
 """A table as read from any form of file."""
 
 from collections import Counter
+from collections.abc import Iterable, Iterator
+from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
@@ -122,7 +125,8 @@ class Table:
         index = self._index(column)
         if self.decimal_mark != "," and (plain := few_plain_numbers(self.columns[index])):
             return plain
-        numbers = read_numbers(self.columns[index], self._decimal_style)
+        early = self._numbers_ahead.pop(index, None)
+        numbers = early.result() if early else read_numbers(self.columns[index], self._decimal_style)
         unsettled = [row for row in np.flatnonzero(numbers.kinds == Kind.AMBIGUOUS)[:100] if row not in self.damaged]
         if refuse_ambiguous and unsettled and not marks_shown(self.columns[index].text):
             cell = self.columns[index][unsettled[0]]
@@ -134,6 +138,21 @@ class Table:
             )
             raise OpenQuestions(Question(self.place(unsettled[0]), cause, tuple(answers)))
         return numbers
+
+    @contextmanager
+    def reading_numbers_ahead(self, columns: Iterable[int]) -> Iterator[None]:
+        """In a large table, these columns' `numbers` are read on another core while the caller does other work."""
+        if len(self) <= _MANY_ROWS:
+            yield
+            return
+        with ThreadPoolExecutor(1) as beside:
+            for column in columns:
+                self._numbers_ahead[column] = beside.submit(read_numbers, self.columns[column], self._decimal_style)
+            yield
+
+    @cached_property
+    def _numbers_ahead(self) -> dict[int, Future[Numbers]]:
+        return {}
 
     def _decimal_style(self, text: pa.ChunkedArray) -> tuple[str | None, bool]:
         """A column's decimal mark, and whether the other mark groups its thousands."""

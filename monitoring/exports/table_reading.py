@@ -51,11 +51,12 @@ class TableReading:
         if len(table) == 0:
             table.warnings.append(f"{table.file}: it has a header and no rows.")
             return []
-        self.rows.refuse_unsound(self.register)
-        self.targets = self._targets()
-        table.release()
-        self._read_times()
-        self._check_columns()
+        with table.reading_numbers_ahead(self.roles.values[:1]):
+            self.rows.refuse_unsound(self.register)
+            self.targets = self._targets()
+            table.release()
+            self._read_times()
+            self._check_columns()
         table.release(*(columns.date for columns, _ in self.time_ms))
         by_place: dict[int, dict[int, Target]] = {}
         for (place, key), target in self.targets.items():

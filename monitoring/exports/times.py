@@ -74,7 +74,7 @@ class ExportTimes:
         before, after = offsets_ms(local_ms, zone)
         before = np.where(written.has_offset, written.offset_ms, before)
         after = np.where(written.has_offset | ~written.has_clock, before, after)
-        time_ms = (local_ms - before)[codes]
+        time_ms = (local_ms - before).take(codes)
         if (repeated := used & real & (before > after)).any():
             twice = np.flatnonzero(repeated[codes])
             steps = np.sign(np.diff(time_ms[real[codes]]))

@@ -89,7 +89,7 @@ class ValueReader:
                 at = slice(None) if len(known) == len(self.table) else rows[own]
                 values = read.values[own] if series == column.id else np.ones(len(known))
                 zeros = np.broadcast_to(np.int32(0), len(known))
-                asset = asset_of_key[self.rows.key_of_row[at]] if len(ids) > 1 else zeros
+                asset = asset_of_key.take(self.rows.key_of_row[at]) if len(ids) > 1 else zeros
                 origin = np.broadcast_to(np.uint8(0), len(known)) if origins is None else origins[at]
                 found.parts += [Readings(ids, (series,), asset, zeros, time_ms[at], values, origin)] * bool(len(known))
             found.refused += ((refusal.rows, refusal.reason) for refusal in read.refusals)

@@ -58,7 +58,7 @@ def daily_rows(
     if not len(raw.value):
         return np.empty(0, DAILY)
     tracks, days = raw.slot * len(SOURCES) + sources, calendar.days(raw.time_ms)
-    order = np.argsort(tracks.astype(np.min_scalar_type(tracks.max())), kind="stable")  # linear for small keys
+    order = tracks.astype(np.min_scalar_type(tracks.max())).argsort(kind="stable")  # linear for small keys
     tracks, days, times_ms, values = tracks[order], days[order], raw.time_ms[order], raw.value[order]
     # One rising axis for all tracks, with more between two of them than any look back can bridge.
     clock_ms = times_ms + tracks * (raw.time_ms[-1] - raw.time_ms[0] + layout.sparse_ms + 2 * DAY_MS)
@@ -110,6 +110,8 @@ def _spans(clock_ms: Integers, values: Floats, longest_ms: int) -> tuple[Floats,
 
 def _sorted_within(values: Floats, sizes: NDArray[np.intp]) -> Floats:
     """Each run of these sizes in rising order."""
+    if len(sizes) * sizes.max() == len(values):
+        return np.sort(values.reshape(len(sizes), -1), axis=1).ravel()
     if len(sizes) * sizes.max() > 4 * len(values):
         return values[np.lexsort((values, np.repeat(np.arange(len(sizes)), sizes)))]
     filled = np.arange(sizes.max()) < sizes[:, None]  # as rows of a matrix, which sort ten times faster
