@@ -3,6 +3,7 @@
 import math
 from collections.abc import Collection
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -172,6 +173,9 @@ def diagnosis_id(assessment: Assessment, row: int) -> str:
     return HEALTHY if index == NO_DEFECT else assessment.model.defects[index]
 
 
+_defect_result = lru_cache(maxsize=1024)(DefectResult)  # a fleet shares those of the parts that nothing watches
+
+
 def defect_results(assessment: Assessment, row: int) -> tuple[DefectResult, ...]:
     model = assessment.model
     failures = assessment.failure_probabilities[:, row]
@@ -187,7 +191,7 @@ def defect_results(assessment: Assessment, row: int) -> tuple[DefectResult, ...]
         strict=True,
     )
     results = [
-        DefectResult(id, posterior, miss, finite(failure), finite(downtime) if real else 0.0, prior, not real, pace)
+        _defect_result(id, posterior, miss, finite(failure), finite(downtime) if real else 0.0, prior, not real, pace)
         for id, posterior, miss, failure, downtime, prior, real, pace in columns
     ]
     return tuple(sorted(results, key=lambda result: -result.posterior))

@@ -144,7 +144,7 @@ def _require_something(intake: Intake, fleet: Fleet) -> None:
 def _keep_results(
     db: sqlite3.Connection, fleet: Fleet, started_ms: int, end_ms: int | None
 ) -> tuple[Change, ...] | None:
-    stored = {each.asset.id: each for each in catalogue.all_assets(db, end_ms)}
+    numbers = catalogue.asset_numbers(db, end_ms)
     as_of_ms = journal.newest_believed_ms(db) if end_ms is None else end_ms - 1
     earlier, today = journal.last_results(db, as_of_ms), fleet.as_of.date() if fleet.as_of else date.today()
     dates: dict[str, list[Due]] = {}
@@ -152,7 +152,7 @@ def _keep_results(
         dates.setdefault(due.asset, []).append(due)
     results, changes = [], list[Change]()
     for status in sorted(fleet.assets, key=lambda status: status.urgency):
-        number, now = stored[status.id].number, snapshot(status, dates.get(status.id, []), today)
+        number, now = numbers[status.id], snapshot(status, dates.get(status.id, []), today)
         results.append((number, status.base_version, list(status.files), now))
         changes += changes_of(status, now, earlier.get(number)) if earlier is not None else ()
     journal.add_run(db, started_ms, as_of_ms, results)

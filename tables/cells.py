@@ -154,9 +154,11 @@ class Cells:
         if not pa.types.is_dictionary(self.stored.type):
             parts = [numpy_of(test(chunk), np.bool_) for chunk in self.stored.chunks]
         else:
+            passing = [numpy_of(test(chunk.dictionary), np.bool_) for chunk in self.stored.chunks]
+            if not any(map(np.any, passing)) or all(map(np.all, passing)):
+                return np.full(len(self), any(map(np.any, passing)))
             parts = [
-                rows_with(numpy_of(test(chunk.dictionary), np.bool_), numpy_of(chunk.indices, np.int32))
-                for chunk in self.stored.chunks
+                own[numpy_of(chunk.indices, np.int32)] for own, chunk in zip(passing, self.stored.chunks, strict=True)
             ]
         return np.concatenate([np.empty(0, np.bool_), *parts])
 

@@ -166,6 +166,9 @@ class Model:
             return np.asarray(priors * ~ruled_out / np.maximum(left, 1e-300)[self.defect_component])
         if factors is None:
             return self.priors[:, None]
+        if factors.shape[1] > 1 and not (differs := (factors[:, 1:] != factors[:, :-1]).any(axis=0)).all():
+            is_first = np.append(True, differs)  # an asset's days mostly have the same factors
+            return np.asarray(self.defect_priors(factors[:, is_first]).take(np.cumsum(is_first) - 1, axis=1))
         priors = -np.expm1(-self.rates_per_hour[:, None] * factors * self.prior_interval_hours)
         # Harsh conditions can push the priors of exclusive defects past 1 together.
         room = np.maximum(self.membership @ self.priors, _MOST_PRIOR)[:, None]

@@ -2,7 +2,7 @@
 
 import re
 from bisect import bisect
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from faultwise.knowledge.errors import InputError, shortlist
 from faultwise.knowledge.header_words import folded, words_of
@@ -25,8 +25,7 @@ _NOT_OF_A_READING = words_of(
 _OF_THE_SAME_SAMPLE = words_of("analysis analysed analyzed test tested análisis análise analyse ensayo ensaio server")
 
 
-@dataclass(frozen=True)
-class TimeColumns:
+class TimeColumns(NamedTuple):
     date: int
     clock: int | None = None
     """Where the time of day stands apart."""

@@ -2,8 +2,8 @@
 
 import re
 from contextlib import suppress
-from dataclasses import dataclass
 from datetime import datetime, timedelta
+from typing import NamedTuple
 
 import numpy as np
 
@@ -30,8 +30,7 @@ _ZONES_OF_PAIRS |= {"est edt": "America/New_York", "cst cdt": "America/Chicago",
 _ORDER_IN_HEADER: dict[DateOrder, str] = {"dmy": r"dd?[/-]mm?[/-]yy", "mdy": r"mm?[/-]dd?[/-]yy"}
 
 
-@dataclass(frozen=True)
-class Clock:
+class Clock(NamedTuple):
     """How an asset's times are written."""
 
     timezone: str | None

@@ -144,6 +144,12 @@ def all_assets(db: sqlite3.Connection, end_ms: int | None = None) -> list[Stored
     return [_stored(row) for row in rows]
 
 
+def asset_numbers(db: sqlite3.Connection, end_ms: int | None) -> dict[str, int]:
+    """For each id, that of its latest unit before `end_ms`."""
+    query = "SELECT id, number FROM assets WHERE start_ms < ? ORDER BY start_ms"
+    return dict(db.execute(query, (EVER if end_ms is None else end_ms,)))
+
+
 def units_of(db: sqlite3.Connection, place: int) -> list[StoredAsset]:
     return [_stored(row) for row in db.execute(f"{_ASSETS} AND place = ? ORDER BY start_ms", (EVER, place))]
 

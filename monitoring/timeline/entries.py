@@ -1,6 +1,7 @@
 """Many assets' daily rows, arranged so that any day of any series is found at once."""
 
 from collections.abc import Sequence
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -54,10 +55,17 @@ class Entries:
 
     def first_after(self, places: Integers, void_ms: Integers) -> Integers:
         """The place of the first row after a repair, in the tracks of these rows, which are after it."""
+        if (void_ms == NEVER_MS).all():
+            return self._track_starts[places]
         firsts = self.earliest(self.tracks[places], np.maximum(void_ms // DAY_MS - 1, -(2**30)))
         while (early := (self["first_ms"][firsts] <= void_ms) & (firsts < places)).any():
             firsts += early
         return firsts
+
+    @cached_property
+    def _track_starts(self) -> Integers:
+        is_start = np.append(True, self.tracks[1:] != self.tracks[:-1])
+        return np.maximum.accumulate(np.arange(len(is_start)) * is_start)
 
     def spread(self, firsts: Integers, lasts: Integers, most: int) -> Integers:
         """Ranges × `most`: evenly chosen places from each, its ends among them. A short one is padded with NOWHERE."""
