@@ -19,6 +19,13 @@ _PUNCTUATION = re.compile("[\u00a0«»„“”‘’–—…№°µ±·•€�
 _CAPITAL, _SMALL = "[А-ЯЁІЇЄҐ]", "[а-яёіїєґ]"
 _CYRILLIC_WORD = re.compile(f"{_CAPITAL}*{_SMALL}*|{_SMALL}{{1,2}}{_CAPITAL}{{1,2}}|(?:{_CAPITAL}*{_SMALL}{{2,}})+")
 _UNIT_LIKE = re.compile(f"{_CAPITAL}{_SMALL}{_CAPITAL}{{1,2}}|[кмп]{{1,2}}{_CAPITAL}{_SMALL}")  # ТмГ, кВт
+# The two bytes of a usual letter in GB 2312 or KS X 1001, in Big5, and in Shift JIS.
+_EAST_ASIAN = (
+    rb"[\xa1\xa3\xb0-\xd7][\xa1-\xfe]",
+    rb"[\xa1\xa4-\xc6][\x40-\x7e\xa1-\xfe]",
+    rb"[\x81-\x83\x88-\x98][\x40-\x7e\x80-\xfc]",
+)
+_WHOLE_WORD = re.compile(f"[«„“№°]?(?:{_CAPITAL}*{_SMALL}*|{_UNIT_LIKE.pattern})[»“”№°…]?")
 
 
 def first_bytes(file: Path, count: int) -> bytes:
@@ -48,7 +55,17 @@ def detect_encoding(data: bytes) -> str | None:
     broken = as_utf8.count("\ufffd")
     if len(as_utf8) - len(as_utf8.encode("ascii", "ignore")) - broken >= broken:
         return "utf-8"
-    return _code_page(sample)
+    return None if _is_east_asian(sample) else _code_page(sample)
+
+
+def _is_east_asian(sample: bytes) -> bool:
+    """A few short names in such a code page can pass for Cyrillic letters among signs, but seldom for whole words."""
+    for letter in _EAST_ASIAN:
+        if re.fullmatch(rb"(?:[\x00-\x7f]++|%b)*+" % letter, sample):
+            runs = (run.decode("cp1251", "replace") for run in re.findall(rb"(?:%b){2,}" % letter, sample))
+            if not all(_WHOLE_WORD.fullmatch(word) for run in runs for word in re.split("[\u00a0–—]", run)):
+                return True
+    return False
 
 
 def _code_page(sample: bytes) -> str | None:

@@ -129,7 +129,7 @@ def test_usual_units_need_neither_pint_nor_pandas():
     ("text", "encoding"),
     [
         *(("Дата;Водород, мкл/л", code) for code in ("utf-8", "utf-8-sig", "utf-16", "cp1251")),
-        ("asset;H2\nТ-2;5", "cp1251"),
+        *((f"asset;H2\n{name};5", "cp1251") for name in ("Т-2", "АТ-1", "«Юг»", "ТЭЦ№2", "ГЭС–ГРЭС")),
         ("Süd;Température (°C);Größe", "cp1252"),
         ("H2 (µl/l)", "cp1252"),
         ("asset,h2\nT1,5", "utf-16-be"),
@@ -139,7 +139,17 @@ def test_usual_encodings_are_told_apart(text, encoding):
     assert decode(text.encode(encoding), "file") == text
 
 
-@pytest.mark.parametrize(("text", "encoding"), [("日期,氢气,甲烷,乙炔", "gbk"), ("Дата;Водород;Метан", "cp866")])
+@pytest.mark.parametrize(
+    ("text", "encoding"),
+    [
+        ("日期,氢气,甲烷,乙炔", "gbk"),
+        ("Дата;Водород;Метан", "cp866"),
+        *(
+            (f"asset,h2\n{name},5", code)
+            for name, code in [("主变", "gbk"), ("北変電所", "cp932"), ("발전기", "cp949"), ("發電機", "big5")]
+        ),
+    ],
+)
 def test_another_code_page_is_refused_until_it_is_named(text, encoding):
     with pytest.raises(InputError, match="encoding"):
         decode(text.encode(encoding), "file")
