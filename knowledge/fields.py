@@ -23,16 +23,22 @@ from faultwise.knowledge.quantities import (
     parse_rate_per_hour,
 )
 
-_YES = {"1", "1.0", "yes", "y", "true", "on", "present", "+", "да", "так", "есть", "є", "истина", "істина"}
-_NO = {"0", "0.0", "no", "n", "false", "off", "absent", "нет", "ні", "немає", "ложь", "хибність"}
+_YES = {"1", "yes", "y", "true", "on", "present", "+", "да", "так", "есть", "є", "истина", "істина"}
+_YES |= {"✓", "✔", "☑", "sí", "si", "sim", "oui", "ja", "verdadero", "verdadeiro", "vrai", "wahr"}
+_NO = {"0", "no", "n", "false", "off", "absent", "нет", "ні", "немає", "ложь", "хибність"}
+_NO |= {"não", "nao", "non", "nein", "falso", "faux", "falsch"}
+
+
+def yes_or_no(value: object) -> bool | None:
+    """In the usual spellings: 1/0, true/false, present/absent, a tick, and several languages' words. Else None."""
+    word = re.sub(r"(?<=^[01])[.,]0+$", "", str(value).strip().casefold())
+    return word in _YES if word in _YES or word in _NO else None
 
 
 def parse_yes_no(value: object) -> bool:
-    """Yes or no in the usual spellings: 1/0, true/false, present/absent, and Russian and Ukrainian words."""
-    word = str(value).strip().casefold().replace(",", ".")
-    if word not in _YES and word not in _NO:
+    if (answer := yes_or_no(value)) is None:
         raise InputError(f"expected yes or no, not {str(value)[:80]!r}.")
-    return word in _YES
+    return answer
 
 
 def _above_zero(value: float) -> float:

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from faultwise.engine.learning.labels import id_of, is_healthy, is_unknown, yes_or_no
+from faultwise.engine.learning.labels import id_of, is_healthy, is_unknown, tick_or_no
 from faultwise.knowledge.headers import name_key
 from faultwise.knowledge.laws import Floats
 from faultwise.knowledge.loading.consistency import RESULT_COLUMNS
@@ -88,7 +88,7 @@ def survey(
         words = Counter(cell for cell in cells if not is_unknown(cell))
         answers: Counter[bool | None] = Counter()
         for word, count in words.items() if len(words) <= MAX_LEVELS else ():
-            answers[yes_or_no(word)] += count
+            answers[tick_or_no(word)] += count
         numbers = _numbers(table, place)
         slips = _MOST_SLIPS if numbers is None and answers[True] and answers[False] else 0.0
         is_yes_no = answers[True] + answers[False] >= words.total() * (1 - slips)

@@ -8,7 +8,7 @@ from typing import Any
 import networkx as nx
 
 from faultwise.authoring.from_cases.columns import free_id
-from faultwise.engine.learning.labels import id_of, is_healthy, is_unknown, split_label, yes_or_no
+from faultwise.engine.learning.labels import id_of, is_healthy, is_unknown, split_label, tick_or_no
 from faultwise.knowledge import InputError
 from faultwise.knowledge.loading.consistency import RESULT_COLUMNS
 
@@ -47,7 +47,7 @@ def defects_of(
 def _readings(column: str, cells: list[str], blanks_are_no: bool) -> list[Readings]:
     """Of each distinct label, the commonest first. A yes/no column is one defect, named by its header."""
     counts = Counter(cell for cell in cells if not is_unknown(cell))
-    answers = {yes_or_no(cell) for cell in counts}
+    answers = {tick_or_no(cell) for cell in counts}
     if answers == {True} and "" in cells and not blanks_are_no:
         raise InputError(
             f"the label column {column!r} has only ticks and blanks. If a blank means no, add --blanks no."

@@ -2,10 +2,8 @@
 
 import re
 from collections.abc import Sequence
-from contextlib import suppress
 
-from faultwise.knowledge import InputError
-from faultwise.knowledge.fields import parse_yes_no
+from faultwise.knowledge.fields import yes_or_no
 from faultwise.knowledge.headers import folded, name_key
 
 
@@ -35,12 +33,6 @@ def says_failed(text: str) -> bool | None:
     if len(named) != 1 or named[0] not in _FAILED | _WORKING:
         return None
     return (named[0] in _FAILED) == (len(words) % 2 == 1)
-
-
-def yes_or_no(text: str) -> bool | None:
-    with suppress(InputError):
-        return parse_yes_no(re.sub(r"(?<=\d)[.,]0+$", "", text))
-    return None
 
 
 def yes_means_failed(header: str) -> bool | None:

@@ -13,13 +13,13 @@ from faultwise.commands.period.events import (
     meanings,
     says_failed,
     yes_means_failed,
-    yes_or_no,
 )
 from faultwise.commands.period.files import Records
 from faultwise.commands.period.life_ages import Ages, day_hours, holds_dates, read_dates_hours
 from faultwise.commands.period.options import refuse_given, unit_of_use
 from faultwise.knowledge import InputError
 from faultwise.knowledge.errors import shortlist
+from faultwise.knowledge.fields import yes_or_no
 from faultwise.knowledge.headers import name_key
 from faultwise.knowledge.laws import Floats
 from faultwise.knowledge.quantities import unit_hours

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from faultwise.engine.inference.findings import ABSENT, PRESENT, UNKNOWN, Findings
 from faultwise.engine.inference.model import model_of
-from faultwise.engine.learning.labels import LabelReader, Verdict, id_of, yes_or_no
+from faultwise.engine.learning.labels import LabelReader, Verdict, id_of, tick_or_no
 from faultwise.knowledge import Base, InputError
 from faultwise.knowledge.errors import shortlist
 from faultwise.knowledge.headers import HeaderMatcher
@@ -112,7 +112,7 @@ def _verdicts(base: Base, frame: "pd.DataFrame", columns: Columns) -> tuple[tupl
     reader, texts = LabelReader(base, columns.labels), []
     for name in columns.labels:
         cells = texts_of(column_of(frame, name))
-        is_ticked = columns.blanks_are_no and all(yes_or_no(cell) is not None for cell in set(cells.tolist()) - {""})
+        is_ticked = columns.blanks_are_no and all(tick_or_no(cell) is not None for cell in set(cells.tolist()) - {""})
         texts.append(np.where(is_ticked & (cells == ""), "no", cells).tolist())
     places: dict[Verdict, int] = {}
     of_cells: dict[tuple[str, ...], int] = {}

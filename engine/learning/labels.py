@@ -8,7 +8,7 @@ from itertools import product
 
 from faultwise.knowledge import Base, InputError
 from faultwise.knowledge.errors import unknown_name
-from faultwise.knowledge.fields import parse_yes_no
+from faultwise.knowledge.fields import yes_or_no
 from faultwise.knowledge.schema import HEALTHY
 
 MAX_READINGS = 64  # of one case's labels
@@ -56,11 +56,9 @@ def is_healthy(label: str) -> bool:
     return bool(_HEALTHY.fullmatch(id_of(label)))
 
 
-def yes_or_no(label: str) -> bool | None:
-    try:
-        return label.casefold() in ("x", "✓", "✔", "☑") or parse_yes_no(label)
-    except InputError:
-        return None
+def tick_or_no(label: str) -> bool | None:
+    """Among labels, a cross is a tick."""
+    return label.casefold() == "x" or yes_or_no(label)
 
 
 def split_label(label: str, is_name: Callable[[str], bool]) -> list[list[str]]:
@@ -115,7 +113,7 @@ class LabelReader:
         """The defect, or `healthy`, that a label names."""
         if label in self._base.defects:
             return label
-        if (own := self._defects.get(id_of(column))) and (answer := yes_or_no(label)) is not None:
+        if (own := self._defects.get(id_of(column))) and (answer := tick_or_no(label)) is not None:
             return own if answer else HEALTHY
         named = self._defects.get(id_of(f"{column} {label}")) or self._defects.get(id_of(label))
         return named or (HEALTHY if is_healthy(label) else None)

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from faultwise.knowledge.errors import InputError
-from faultwise.knowledge.fields import parse_yes_no
+from faultwise.knowledge.fields import parse_yes_no, yes_or_no
 from faultwise.knowledge.headers import Column, HeaderMatcher
 from faultwise.knowledge.schema import known_id
 from faultwise.knowledge.symptoms import Symptom
@@ -19,8 +19,6 @@ from faultwise.tables.numbers import read_cell
 
 # What loggers write in place of a failed reading.
 FAILURE_CODES = (-9999.0, -99999.0, -999.0, -999.9, -999.25, -32768.0, -32767.0, 32767.0, 65535.0, 9999.0, 99999.0)
-_YES = {"✓", "✔", "☑", "sí", "si", "sim", "oui", "ja", "verdadero", "verdadeiro", "vrai", "wahr"}
-_NO = {"não", "nao", "non", "nein", "falso", "faux", "falsch"}
 _CROSSES = {"x", "х"}
 
 
@@ -86,7 +84,7 @@ def symptom_values(cells: Cells, rows: Indices, symptom: Symptom) -> CellValues:
     keep[rows] = True
     labels = cells.where(keep).labels
     values, refusals = np.full(len(rows), np.nan), []
-    cross_is_tick = not symptom.levels and not any(map(_says_yes, labels.texts))  # beside ✓, it may mean no
+    cross_is_tick = not symptom.levels and not any(map(yes_or_no, labels.texts))  # beside ✓, it may mean no
     for code, places in groups(labels.codes):
         try:
             is_tick = cross_is_tick and labels.texts[code].casefold() in _CROSSES
@@ -108,18 +106,7 @@ def _answer(text: str, symptom: Symptom) -> float:
     # `ND` may be "not detected" or "no data", so only the words in full count as a no.
     if text.casefold() in ("not detected", "не обнаружено", "отсутствует", "не виявлено"):
         return 0.0
-    return float(yes_or_no(spelled))
-
-
-def yes_or_no(text: str) -> bool:
-    return text.casefold() in _YES or (text.casefold() not in _NO and parse_yes_no(text))
-
-
-def _says_yes(text: str) -> bool:
-    try:
-        return yes_or_no(text)
-    except InputError:
-        return False
+    return float(parse_yes_no(spelled))
 
 
 def named_series(column: Column, values: NDArray[np.float64], matcher: HeaderMatcher) -> Iterator[tuple[str, Indices]]:

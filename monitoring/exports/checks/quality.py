@@ -7,8 +7,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from faultwise.knowledge.errors import InputError
+from faultwise.knowledge.fields import parse_yes_no, yes_or_no
 from faultwise.knowledge.header_words import folded, name_key, words_of
-from faultwise.monitoring.exports.cell_values import yes_or_no
 from faultwise.tables import Kind, Table
 from faultwise.tables.cells import Flags, Labels
 from faultwise.tables.numbers import read_cell
@@ -115,7 +115,7 @@ def bad_quality(table: Table, column: int, kind: str, doubts: list[Question]) ->
         if kind == "status":
             return bool(_BAD_WORDS & words_of(text)) or _is_source_fault(text)
         try:
-            return yes_or_no(text) == (kind == "bad_flag")
+            return parse_yes_no(text) == (kind == "bad_flag")
         except InputError:
             return True
 
@@ -143,7 +143,7 @@ def validity_question(
         return Question(file, cause, (Answer("if it does", {name: "quality"}), ignore))
     if len(labels.texts) != 2 or (words | spoken) & _RUNNING_WORDS:
         return None
-    is_flag = all(map(_is_yes_or_no, texts))
+    is_flag = None not in map(yes_or_no, texts)
     if not (is_flag or spoken & _GOOD_WORDS):
         return None
     zeroed = [code for code in (0, 1) if _are_placeholders(values(), labels.codes == code)]
@@ -152,7 +152,7 @@ def validity_question(
     if not is_flag:
         return Question(file, cause, (Answer("if it does", {name: "quality"}), ignore))
     good, bad, _ = _flag_answers(name)
-    yes_is_bad = bool(zeroed) and bool(text := labels.texts[zeroed[0]]) and yes_or_no(text)
+    yes_is_bad = bool(zeroed) and bool(text := labels.texts[zeroed[0]]) and parse_yes_no(text)
     return Question(file, cause, (bad, good, ignore) if yes_is_bad else (good, bad, ignore))
 
 
@@ -162,14 +162,6 @@ def _are_opc_codes(texts: list[str]) -> bool:
     if _DA_GOOD in codes:
         return len(codes) > 1 and codes <= {_DA_GOOD, *_DA_NOT_GOOD}
     return codes != {0} and all(code == 0 or (code and code >= _UA_UNCERTAIN and code % 2**16 == 0) for code in codes)
-
-
-def _is_yes_or_no(text: str) -> bool:
-    try:
-        yes_or_no(text)
-    except InputError:
-        return False
-    return True
 
 
 def _are_placeholders(values: list[NDArray[np.float64]], rows: Flags) -> bool:
