@@ -72,6 +72,12 @@ def runs(codes: Codes) -> Iterator[tuple[int, int]]:
     return pairwise([0, *(np.flatnonzero(codes[1:] != codes[:-1]) + 1).tolist(), len(codes)] if len(codes) else [])
 
 
+def a_time_ms(share: Share) -> int:
+    """That of the reading that stands first, and is mostly the earliest."""
+    part, own = share[0]
+    return int(part.readings.time_ms[own.start if isinstance(own, slice) else own[0]])
+
+
 def rows_of(share: Share) -> Packed:
     sizes = [own.stop - own.start if isinstance(own, slice) else len(own) for _, own in share]
     rows, end = np.empty(sum(sizes), READING), 0

@@ -22,7 +22,7 @@ _RETRY_SECONDS = 0.05
 _DAMAGED = "the store is damaged or cut short. Restore it from a backup, or start a new one from the exports."
 _WHAT_TO_DO = "'faultwise store check' says what to do."
 _copying = Lock()
-_verified: list[object] = []
+_last_verified: list[object] = []
 
 
 class StoreError(InputError):
@@ -52,17 +52,13 @@ def transaction(
     With no path, the store is a temporary one that vanishes afterwards. Without `verify`, its short tables are taken
     to be whole as they stand.
     """
-    state = path and (path, access.state(path))
-
-    def require_whole(db: sqlite3.Connection) -> None:
-        if verify and state not in _verified:  # a server opens one state many times
-            _require_totals(db, path, totals.SHORT)
-            _verified[:] = [state] if path else []
-
     if path is not None and not write:
+        state = path, access.state(path)
         with reading_as_it_is(path) as db:
             if _version(db, path, create) == len(MIGRATIONS):
-                require_whole(db)
+                if verify and state not in _last_verified:  # a server reads one state many times
+                    _require_totals(db, path, totals.SHORT)
+                    _last_verified[:] = [state]
                 with _suspecting_damage(db, path):
                     yield db
                 return
@@ -82,7 +78,8 @@ def transaction(
         _version(db, path, create)
         _begin_writing(db, path, wait_seconds, on_wait)
         _migrate(db, path, _version(db, path, create))
-        require_whole(db)
+        if verify:
+            _require_totals(db, path, totals.SHORT)
         with _suspecting_damage(db, path), totals.keeping_totals(db):
             yield db
         db.execute("COMMIT")  # closing without it rolls everything back

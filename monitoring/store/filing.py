@@ -4,13 +4,13 @@ import sqlite3
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
-from itertools import pairwise, starmap
+from itertools import pairwise
 
 import numpy as np
 
 from faultwise.monitoring.exports.register import Register
 from faultwise.monitoring.store import catalogue, files, journal, readings
-from faultwise.monitoring.store.arrivals import Extent, Part, Share, rows_of, shares
+from faultwise.monitoring.store.arrivals import Extent, Part, Share, a_time_ms, rows_of, shares
 from faultwise.monitoring.store.blocks import EVER, READINGS, Block, Packed
 from faultwise.monitoring.store.days import Calendar
 from faultwise.monitoring.store.readings import NO_READINGS, Outcome, Withdrawal
@@ -115,15 +115,20 @@ class Filing:
         """Of a large load, the places whose readings need nothing of the store but room after its last block."""
         if (cores := min(self.cores, self._waiting_count // _READINGS_WORTH_A_CORE)) < 2:
             return {}
-        places = [place for place in arriving if place not in self._set_aside_ms and not self._other_units(place)]
-        free = [(arriving[place], readings.end_of_blocks_ms(self.db, place)) for place in places]
+        free_ms = {
+            place: from_ms
+            for place, share in arriving.items()
+            if (from_ms := readings.end_of_blocks_ms(self.db, place)) <= a_time_ms(share)
+            and place not in self._set_aside_ms
+            and not self._other_units(place)
+        }
 
-        def packed(share: Share, free_from_ms: int) -> tuple[Extent, list[Block]] | None:
-            extent = Extent.of(rows := rows_of(share))
-            blocks = readings.as_new_blocks(rows) if extent.first_ms >= free_from_ms else None
+        def packed(place: int) -> tuple[Extent, list[Block]] | None:
+            extent = Extent.of(rows := rows_of(arriving[place]))
+            blocks = readings.as_new_blocks(rows) if extent.first_ms >= free_ms[place] else None
             return (extent, blocks) if blocks else None
 
-        return dict(zip(places, on_cores(lambda some: list(starmap(packed, some)), free, cores), strict=True))
+        return dict(zip(free_ms, on_cores(lambda some: list(map(packed, some)), list(free_ms), cores), strict=True))
 
     def _append(self, place: int, extent: Extent, blocks: list[Block]) -> None:
         self._note_extent(place, extent)

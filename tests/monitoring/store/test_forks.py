@@ -30,8 +30,9 @@ def test_two_nights_and_their_files(works, forks):
         record(store, "P1", "bad_reading", at="2025-02-01")
     works.edit("vib: {unit: mm/s}", "vib: {unit: m/s}", "vib > 4.5", "vib > 0.0045")
     # Day 20 lies in the last stored block, and day 30 after it.
-    for name, first_day in {"P0": 20, "P1": 30, "P2": 30, "Q0": 20, "Q1": 30, "new": 30}.items():
+    for name, first_day in {"P0": 20, "P1": 30, "P2": 30, "Q1": 30, "new": 30}.items():
         works.export(f"later/{name}.csv", range(first_day, 40), header="time,temp,vib (mm/s)")
+    works.export("later/Q0.csv", range(39, 19, -1), header="time,temp,vib (mm/s)")  # newest first
     forks.clear()
     for store, works.cores in (("one.db", 1), ("two.db", 2)):
         assert not forks
