@@ -41,6 +41,6 @@ def command(
             {"id": entry.id, "asset": asset, "kind": entry.kind, "subject": entry.subject or None, "removed": remove}
         )
     else:
-        subject = f" ({entry.subject})" if entry.subject else ""
+        subject = f" ({entry.subject.partition(';')[0]})" if entry.subject else ""  # an acceptance's causes are codes
         when = (f" at {at}" if at else "") + (f" until {until}" if until else "")
         print(f"{'Removed' if remove else 'Recorded'}: {entry.kind}{subject} of {asset}{when}.")

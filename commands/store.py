@@ -40,6 +40,8 @@ def check(
 
     result = check_store(store, repair=repair, accept=accept)
     is_whole = not result.problems or (repair and result.can_repair)
+    if result.accepted and not as_json:
+        print(f"Taken as they now stand, so look them over: {'; '.join(result.accepted)}.")
     if as_json:
         print_json({"whole": is_whole} | asdict(result))
     elif not result.problems:

@@ -2,6 +2,7 @@
 
 import hashlib
 from collections.abc import Callable, Collection, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cache, cached_property, partial
 from pathlib import Path
@@ -10,6 +11,8 @@ import numpy as np
 
 from faultwise.knowledge import Base, InputError
 from faultwise.knowledge.errors import shortlist
+from faultwise.knowledge.headers import HeaderMatcher
+from faultwise.monitoring.earlier_content import files_repeated, has_grown, has_moved
 from faultwise.monitoring.exports.reader import read_export
 from faultwise.monitoring.manner import earlier_manner
 from faultwise.monitoring.store import catalogue, files, lives, readings
@@ -17,6 +20,7 @@ from faultwise.monitoring.store.arrivals import Part, by_place
 from faultwise.monitoring.store.blocks import READING, READINGS, Packed
 from faultwise.monitoring.store.files import Version
 from faultwise.monitoring.store.filing import Filing
+from faultwise.monitoring.store.former_ids import lost_names
 from faultwise.monitoring.store.merging import Flags, found_in
 from faultwise.monitoring.store.readings import Withdrawal
 from faultwise.monitoring.store.renames import Edit, converted
@@ -30,25 +34,20 @@ class Arrival:
     file: Path
     version: Version
     parts: Sequence[Part]
+    unmatched: Sequence[str]  # its headers or names that the base does not know
 
     @cached_property
     def places(self) -> set[int]:
         return {place for part in self.parts for place in part.places.tolist()}
 
+    @cached_property
+    def series(self) -> set[int]:
+        return {series for part in self.parts for series in part.series.tolist()}
+
 
 def _digest(rows: Packed) -> bytes:
     """The same for the same values, whatever their asset, series, times and order."""
     return hashlib.sha256(np.sort(rows["value"]).tobytes()).digest()
-
-
-def has_moved(earlier: Version, now: Version) -> bool:
-    """A renamed file keeps its time of writing. Another asset's file with the same content has its own."""
-    if earlier.written_ns != now.written_ns:
-        return False
-    try:
-        return Path(earlier.path).stat().st_mtime_ns != earlier.written_ns
-    except OSError:
-        return True
 
 
 class Corrections:
@@ -57,6 +56,10 @@ class Corrections:
         self._retired = lives.retired_places(self.db)
         self._earlier_manner = cache(partial(earlier_manner, self.db))
         self._series_of = cache(lambda base: Layout(filing.register.bases[base]).names)
+        self._last_manner = files.last_manner(self.db)
+        self._of_lost_names = cache(
+            lambda base: HeaderMatcher(filing.register.bases[base], lost_names(self.db, filing.register.bases[base]))
+        )
         self._read_anew: set[int] = set()  # places
         self._warnings: list[str] = []
 
@@ -65,17 +68,27 @@ class Corrections:
         now = arrival.version
         for earlier in same_content:
             if earlier.path == now.path or has_moved(earlier, now):
-                spans = files.spans(self.db, [earlier.id])
-                self._withdraw(arrival, {place: Withdrawal([earlier.id], *span) for place, span in spans.items()})
-                self._read_anew |= spans.keys()
+                self._withdraw_whole(arrival, earlier)
             elif earlier.manner not in (None, self.manner):
-                self._withdraw_as_read_before(arrival, earlier, [earlier.id])
+                self._withdraw_as_read_before(arrival, earlier.manner, [earlier.id])
             else:
                 continue
             if earlier.path != now.path:
                 files.put_stamp(self.db, [earlier.id], None)
-        if previous and previous.sha256 != now.sha256 and previous.manner not in (None, self.manner):
-            self._withdraw_as_read_before(arrival, previous, files.version_ids(self.db, now.path, now.sheet))
+        if previous and previous.sha256 != now.sha256 and previous.manner != self.manner:
+            ids = files.version_ids(self.db, now.path, now.sheet)
+            is_read = self._withdraw_as_read_before(arrival, previous.manner, ids)
+            if not is_read and has_grown(previous, arrival.file):
+                self._withdraw_whole(arrival, previous)
+            elif not is_read and previous.manner:
+                self._name_staying(arrival, self._count(Withdrawal([previous.id])), "were read in another way")
+        elif not previous and not same_content and self._last_manner not in (None, self.manner):
+            self._withdraw_as_read_before(arrival, self._last_manner, None)
+
+    def _withdraw_whole(self, arrival: Arrival, earlier: Version) -> None:
+        spans = files.spans(self.db, [earlier.id])
+        self._withdraw(arrival, {place: Withdrawal([earlier.id], *span) for place, span in spans.items()})
+        self._read_anew |= spans.keys()
 
     def replace(self, arrival: Arrival, previous: Version, first_ms: int, last_ms: int) -> None:
         """Withdraws what the file's earlier versions gave for the times that it covers now."""
@@ -83,7 +96,7 @@ class Corrections:
         for span in self._covered(arrival, ids, first_ms, last_ms):
             self._withdraw(arrival, {place: Withdrawal(ids, *span) for place in files.spans(self.db, ids)})
         if previous.sha256 != arrival.version.sha256:
-            self._name_staying(arrival, self._count(Withdrawal([previous.id], last_ms + 1)), "after its last time")
+            self._name_staying(arrival, self._count(Withdrawal([previous.id], last_ms + 1)), "lie after its last time")
 
     def _covered(self, arrival: Arrival, ids: set[int], first_ms: int, last_ms: int) -> list[tuple[int, int]]:
         """One mistyped year in a file that is overwritten each night must not erase the past that lies between."""
@@ -94,7 +107,7 @@ class Corrections:
         if 2 * (after_ms - before_ms) > last_ms - first_ms:
             count = self._count(Withdrawal(ids, before_ms + 1, after_ms - 1))
             if count > 2 * sum(len(part.readings) for part in arrival.parts):
-                self._name_staying(arrival, count, "in a long gap between its times")
+                self._name_staying(arrival, count, "lie in a long gap between its times")
                 return [(first_ms, before_ms), (after_ms, last_ms)]
         return [(first_ms, last_ms)]
 
@@ -106,21 +119,23 @@ class Corrections:
     def _name_staying(self, arrival: Arrival, count: int, where: str) -> None:
         if count:
             self._warnings.append(
-                f"{arrival.file}: {count:,} reading(s) that it gave before lie {where}, and stay. "
+                f"{arrival.file}: {count:,} reading(s) that it gave before {where}, and stay. "
                 "If they are wrong, take them out with 'faultwise store forget'."
             )
 
-    def _withdraw_as_read_before(self, arrival: Arrival, earlier: Version, ids: Collection[int]) -> None:
-        """Tonight's content, read in the earlier manner, shows just which stored readings came from it."""
-        assert earlier.manner is not None
-        if not arrival.file.is_file():  # a pipe can be read only once
-            return
+    def _withdraw_as_read_before(self, arrival: Arrival, manner: str | None, ids: Collection[int] | None) -> bool:
+        """Tonight's content, read in an earlier manner, shows just which stored readings came from it.
+
+        They are among those of the versions `ids` or, for a new file, of any. False if it cannot be read so.
+        """
+        if manner is None or not arrival.file.is_file():  # a pipe can be read only once
+            return False
         try:
-            register, options = self._earlier_manner(earlier.manner)
+            register, options = self._earlier_manner(manner)
             register.stored_keys = self.filing.register.stored_keys
             export = read_export(arrival.file, register, options)
-        except InputError:  # then none did
-            return
+        except InputError:
+            return False
         bases: dict[int, Base] = {}
 
         @cache
@@ -133,12 +148,23 @@ class Corrections:
 
         gave = dict(by_place([Part.of(0, part, place_of, self.filing.series) for part in export.parts]))
         gave.pop(0, None)
-        withdrawals = {}
+        withdrawals, gives = {}, dict(by_place(arrival.parts)) if ids is None else {}
         for place, rows in gave.items():
-            times_ms, only = rows["time_ms"], partial(found_in, others=self._as_stored(rows, place, bases[place]))
-            withdrawals[place] = Withdrawal(ids, int(times_ms.min()), int(times_ms.max()), only)
+            span = int(rows["time_ms"].min()), int(rows["time_ms"].max())
+            stored = self._as_stored(rows, place, bases[place])
+            if own := self._repeated(place, span, stored, gives.get(place, rows[:0])) if ids is None else ids:
+                withdrawals[place] = Withdrawal(own, *span, partial(found_in, others=stored))
         self._withdraw(arrival, withdrawals, gave.__getitem__)
-        self._read_anew |= gave.keys()
+        self._read_anew |= withdrawals.keys()
+        return True
+
+    def _repeated(self, place: int, span: tuple[int, int], gave: Packed, gives: Packed) -> list[int]:
+        """The versions that a new file continues under another name, if it now `gives` what it never `gave`."""
+        if found_in(gave, gives).all():
+            return []
+        ids = files.covering(self.db, place, span[0], span[1] + 1)
+        ids_before = files.read_otherwise(self.db, ids, self.manner)
+        return files_repeated(readings.given(self.db, place, Withdrawal(ids_before, *span)), gave) if ids_before else []
 
     def _as_stored(self, rows: Packed, place: int, base: Base) -> Packed:
         """From the ids and units of an earlier base."""
@@ -155,7 +181,7 @@ class Corrections:
     def _withdraw(
         self, arrival: Arrival, withdrawals: dict[int, Withdrawal], gave: Callable[[int], Packed] | None = None
     ) -> None:
-        """To drop an asset from the register, or a signal from the base, is no correction: its past stays.
+        """To drop an asset from the register, or a signal or a name from the base, is no correction: its past stays.
 
         It goes only if the very same values have passed to another asset.
         """
@@ -176,10 +202,20 @@ class Corrections:
                 ):
                     self.filing.withdraw(place, withdrawal)
             elif asset.base in register.bases:
-                known = [self.filing.series_ids.get(name, 0) for name in self._series_of(asset.base)]
-                self.filing.withdraw(place, replace(withdrawal, only=partial(_of_series, known, withdrawal.only)))
+                known = {self.filing.series_ids.get(name, 0) for name in self._series_of(asset.base)}
+                known -= self._unread_series(asset.base, arrival) if arrival.unmatched else set()
+                self.filing.withdraw(place, replace(withdrawal, only=partial(_of_series, [*known], withdrawal.only)))
             else:
                 self.filing.withdraw(place, withdrawal)
+
+    def _unread_series(self, base: str, arrival: Arrival) -> set[int]:
+        """Those that the file gives no more, since the base has lost the name that it has for them."""
+        ids = set()
+        for name in arrival.unmatched:
+            with suppress(InputError):
+                if column := self._of_lost_names(base).match(name):
+                    ids.add(column.id)
+        return {id for name, id in self.filing.series_ids.items() if name.partition("=")[0] in ids} - arrival.series
 
     def warnings(self) -> Iterator[str]:
         """Once all is stored."""
@@ -191,7 +227,7 @@ class Corrections:
         ids: set[int] = set()
         for place in self._read_anew & removed.keys():
             ids.update(np.unique(READINGS.read(self.db, assets[place].number, READING, None, None)["file"]).tolist())
-        if paths := files.read_otherwise(self.db, ids, self.manner):
+        if paths := sorted(set(files.read_otherwise(self.db, ids, self.manner).values())):
             yield (
                 f"The same assets keep what was read in an earlier way from {shortlist(paths, 5)}, since that content "
                 "was not among tonight's. If it is wrong too, run it again, or use 'faultwise store forget'."

@@ -12,7 +12,8 @@ from typing import Any
 from faultwise.knowledge import InputError
 from faultwise.knowledge.errors import shortlist
 from faultwise.monitoring.contents import ContentReader, sha256_of, stamp_of
-from faultwise.monitoring.corrections import Arrival, Corrections, has_moved
+from faultwise.monitoring.corrections import Arrival, Corrections
+from faultwise.monitoring.earlier_content import has_moved
 from faultwise.monitoring.exports.reader import ReadOptions
 from faultwise.monitoring.exports.readings import Readings, Rejected
 from faultwise.monitoring.exports.register import Register
@@ -128,7 +129,7 @@ class Receiver:
             return False
         if previous.stamp == stamp_of(state):
             return True
-        if previous.stamp.startswith(f"{state.st_size} ") and sha256_of(file) == previous.sha256:
+        if previous.size_bytes == state.st_size and sha256_of(file) == previous.sha256:
             files.put_stamp(self.db, [previous.id], stamp_of(state), state.st_mtime_ns)
             return True
         return False
@@ -157,9 +158,8 @@ class Receiver:
         outcome = (export.warnings, export.skipped_assets), packed_rejections([*export.rejected, *future])
         id = files.put_version(self.db, version, self._turn, *outcome)
         filing = self._filing
-        arrival = Arrival(
-            file, version, [Part.of(id, part, filing.place, filing.series) for part in parts if len(part)]
-        )
+        placed = [Part.of(id, part, filing.place, filing.series) for part in parts if len(part)]
+        arrival = Arrival(file, version, placed, export.unmatched)
         filing.add(arrival.parts)
         self._corrections.read_again(arrival, same_content, previous)
         if previous and span_ms:

@@ -22,6 +22,8 @@ from faultwise.monitoring.store import catalogue, journal
 from faultwise.monitoring.store.access import syncing_log
 from faultwise.monitoring.store.database import transaction
 from faultwise.monitoring.store.days import Calendar, clock_ms
+from faultwise.monitoring.store.former_ids import with_former_ids
+from faultwise.tables.zones import parse_timezone
 
 PathLike = str | os.PathLike[str]
 
@@ -89,7 +91,7 @@ def run_night(
 
     with transaction(store_file, write=True, create=True, on_wait=on_wait) as db:
         options, warnings = _with_stored_timezone(db, options)
-        end_ms = _end_ms(as_of, options)
+        register, end_ms = with_former_ids(db, register), _end_ms(as_of, options)
         latest_ms = max(started_ms + FUTURE_TOLERANCE_MS, end_ms or 0)
         intake = Receiver(db, register, options, latest_ms, replace_readings, cores).receive(files, part(0.0, 0.5))
         fleet = review(db, Viewpoint(end_ms, register.bases, max_age_hours=max_age_hours), True, part(0.5, 0.4), cores)
@@ -101,7 +103,7 @@ def run_night(
             intake=intake,
             started=Calendar(options.timezone or "UTC").moment(started_ms),
             changes=changes,
-            warnings=tuple(dict.fromkeys([*warnings, *_warnings(register, intake, fleet)])),
+            warnings=tuple(dict.fromkeys([*warnings, *_warnings(register, intake, fleet, catalogue.asset_keys(db))])),
             faults=tuple(_faults(intake, fleet, max_age_hours)),
         )
         if publish:
@@ -123,7 +125,8 @@ def _with_stored_timezone(db: sqlite3.Connection, options: ReadOptions) -> tuple
     if options.timezone is None or options.timezone == stored:
         return replace(options, timezone=stored), []
     catalogue.put_setting(db, "timezone", options.timezone)
-    if all(asset.newest_ms is None for asset in catalogue.all_assets(db)):
+    is_same = parse_timezone(stored) == parse_timezone(options.timezone)
+    if is_same or all(asset.newest_ms is None for asset in catalogue.all_assets(db)):
         return options, []
     return options, [
         f"Earlier times with no offset were read as {stored or 'UTC'}, and tonight's as {options.timezone}. "
@@ -159,13 +162,12 @@ def _keep_results(
     return None if earlier is None else tuple(sorted(changes, key=lambda change: get_args(Kind).index(change.kind)))
 
 
-def _warnings(register: Register, intake: Intake, fleet: Fleet) -> Iterable[str]:
+def _warnings(register: Register, intake: Intake, fleet: Fleet, stored_keys: frozenset[str]) -> Iterable[str]:
     if not intake.new_readings:
         yield "No new readings tonight: every result rests on earlier data. Check that the exports still arrive."
     yield from register.warnings
     yield from intake.warnings
-    heard = {asset_key(status.id) for status in fleet.assets}
-    if unheard := sorted(asset for asset in intake.refusals.assets if asset_key(asset) not in heard):
+    if unheard := sorted(asset for asset in intake.refusals.assets if asset_key(asset) not in stored_keys):
         yield f"No diagnosis for {shortlist(unheard)}: every reading was refused."
     for id, base in fleet.bases.items():
         yield from (f"{id}: {warning}" for warning in (*left_out_warnings(base), *fleet.plans[id].warnings))

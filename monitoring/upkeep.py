@@ -17,7 +17,7 @@ from faultwise.knowledge.errors import shortlist, unknown_name
 from faultwise.knowledge.schema import known_id
 from faultwise.monitoring.fleet.review import end_of
 from faultwise.monitoring.intake import stored_path
-from faultwise.monitoring.store import access, blocks, catalogue, files, health, readings, totals
+from faultwise.monitoring.store import access, blocks, catalogue, files, health, readings
 from faultwise.monitoring.store.database import StoreDamagedError, StoreError, reading_as_it_is, transaction
 from faultwise.monitoring.store.days import Calendar
 from faultwise.monitoring.store.enrolment import tidy
@@ -38,6 +38,7 @@ class StoreCheck:
     nights: int = 0
     files_to_read: tuple[str, ...] = ()  # after a repair: those that gave the readings that were dropped
     can_accept: bool = False  # tables differ from their checksums, but can be read
+    accepted: tuple[str, ...] = ()  # those that were taken as they stand
 
 
 def check_store(store: PathLike, *, repair: bool = False, accept: bool = False) -> StoreCheck:
@@ -59,17 +60,21 @@ def _check(store: Path, repair: bool, accept: bool) -> StoreCheck:
     with transaction(store, write=repair or accept, verify=False) as db:
         if faults := health.structure_faults(db):
             return StoreCheck(tuple(faults), can_repair=False)
-        if accept:
-            totals.put_totals(db, totals.ALL)
-        elif faults := [f"Damaged, or changed by another program: {each}." for each in health.changed_tables(db)]:
-            return StoreCheck(tuple(faults), can_repair=False, can_accept=True)
         damaged = health.damaged_blocks(db)
+        changed = tuple(health.changed_tables(db, damaged))
+        if changed and not accept:
+            faults = [f"Damaged, or changed by another program: {each}." for each in changed]
+            return StoreCheck(tuple(faults), can_repair=False, can_accept=True)
+        if changed:
+            health.accept_changes(db)
         problems = tuple(each.text(db) for each in damaged)
         paths = health.drop_blocks(db, damaged) if repair and damaged else []
         assets, records, nights = db.execute(
             "SELECT count(DISTINCT place), (SELECT count(*) FROM records), (SELECT count(*) FROM runs) FROM assets"
         ).fetchone()
-        return StoreCheck(problems, True, assets, blocks.count_readings(db), records, nights, tuple(paths))
+        return StoreCheck(
+            problems, True, assets, blocks.count_readings(db), records, nights, tuple(paths), accepted=changed
+        )
 
 
 def back_up_store(store: PathLike, target: PathLike, *, overwrite: bool = False) -> StoreCheck:

@@ -36,6 +36,8 @@ class Export:
     """Those of the warnings that an option answers."""
     span_ms: tuple[int, int] | None = None
     """The first and the last time of its rows, also of those that give no reading."""
+    unmatched: list[str] = field(default_factory=list)
+    """Its headers, or the names in a long table, that are no signal or symptom."""
 
     @cached_property
     def readings(self) -> Readings:
@@ -75,6 +77,7 @@ def read_once(
                 watch(reading)
         export.rejected += sorted(reading.rejected, key=lambda entry: entry.line)
         export.doubts += reading.doubts
+        export.unmatched += reading.finder.notes.unmatched
         export.warnings += [*reading.table.warnings, *map(str, reading.doubts)]
         export.skipped_assets = list(dict.fromkeys([*export.skipped_assets, *reading.finder.skipped_assets]))
         if ends_ms := [*(export.span_ms or ()), *reading.ends_ms]:

@@ -78,8 +78,8 @@ def transaction(
         _version(db, path, create)
         _begin_writing(db, path, wait_seconds, on_wait)
         _migrate(db, path, _version(db, path, create))
-        if verify:
-            _require_totals(db, path, totals.SHORT)
+        if verify:  # a night also counts the readings, which an index makes quick
+            _require_totals(db, path, [*totals.SHORT, "readings"] if create else totals.SHORT)
         with _suspecting_damage(db, path), totals.keeping_totals(db):
             yield db
         db.execute("COMMIT")  # closing without it rolls everything back
@@ -205,7 +205,7 @@ def _suspecting_damage(db: sqlite3.Connection, path: Path | None) -> Iterator[No
         if db.execute("PRAGMA integrity_check(1)").fetchone() != ("ok",):
             raise StoreDamagedError(f"{path}: {_DAMAGED}") from None
         if db.execute("PRAGMA user_version").fetchone()[0] >= TOTALS_FROM_LAYOUT:
-            _require_totals(db, path, totals.LONG)
+            _require_totals(db, path, totals.LONG | totals.BLOCKS)
         raise
 
 

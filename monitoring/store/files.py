@@ -23,6 +23,10 @@ class Version(NamedTuple):
     rank: int
     wins_until_ms: int
 
+    @property
+    def size_bytes(self) -> int | None:
+        return None if self.stamp is None else int(self.stamp.split()[0])
+
 
 _VERSIONS = "SELECT id, path, sheet, sha256, stamp, written_ns, manner, future_ms, rank, wins_until_ms FROM files"
 
@@ -79,10 +83,16 @@ def put_stamp(db: sqlite3.Connection, ids: Iterable[int], stamp: str | None, wri
     db.executemany(query, [(stamp, written_ns, id) for id in ids])
 
 
-def read_otherwise(db: sqlite3.Connection, ids: Iterable[int], manner: str) -> list[str]:
-    """The paths of those of these versions that were read in another manner."""
-    query = "SELECT DISTINCT path FROM files WHERE id IN (SELECT value FROM json_each(?)) AND manner IS NOT ?"
-    return sorted(path for (path,) in db.execute(query, (json.dumps(list(ids)), manner)))
+def read_otherwise(db: sqlite3.Connection, ids: Iterable[int], manner: str) -> dict[int, str]:
+    """Those of these versions that were read in another manner, with their paths."""
+    query = "SELECT id, path FROM files WHERE id IN (SELECT value FROM json_each(?)) AND manner IS NOT ?"
+    return dict(db.execute(query, (json.dumps(list(ids)), manner)))
+
+
+def last_manner(db: sqlite3.Connection) -> str | None:
+    """That of the last night that read a file."""
+    manner: str | None = db.execute("SELECT manner, max(turn) FROM files").fetchone()[0]
+    return manner
 
 
 def spans(db: sqlite3.Connection, ids: Iterable[int]) -> dict[int, tuple[int, int]]:

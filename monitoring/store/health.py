@@ -47,8 +47,20 @@ def structure_faults(db: sqlite3.Connection) -> list[str]:
         return [f"Damaged: the list of its tables ({error})."]
 
 
-def changed_tables(db: sqlite3.Connection) -> list[str]:
-    return [totals.ALL[table] for table in totals.differing(db, totals.ALL)]
+def changed_tables(db: sqlite3.Connection, damaged: list[DamagedBlock]) -> list[str]:
+    """Beyond those blocks."""
+    named = {each.table for each in damaged}
+    return [totals.ALL[table] for table in totals.differing(db, totals.ALL) if table not in named]
+
+
+def accept_changes(db: sqlite3.Connection) -> None:
+    """All is worked out anew, and each file is read again, which brings back any readings that went missing."""
+    totals.put_totals(db, totals.ALL)
+    files.put_stamp(db, [id for (id,) in db.execute("SELECT id FROM files WHERE stamp IS NOT NULL")], None)
+    for (place,) in db.execute("SELECT DISTINCT place FROM assets").fetchall():
+        catalogue.unsettle(db, place, None)
+        lives.arrange(db, place)
+    catalogue.note_edit(db)
 
 
 def _text_faults(db: sqlite3.Connection) -> Iterator[str]:
@@ -86,6 +98,7 @@ def drop_blocks(db: sqlite3.Connection, damaged: list[DamagedBlock]) -> list[str
     """Returns the files that gave the lost readings. The next night that is given them reads them again."""
     for each in damaged:
         db.execute(f"DELETE FROM {each.table} WHERE rowid = ?", (each.row,))
+    totals.put_totals(db, {each.table for each in damaged})  # the damage may have been in a count
     paths, places = set[str](), dict(db.execute("SELECT number, place FROM assets"))
     for each in (each for each in damaged if each.asset in places):
         place = places[each.asset]

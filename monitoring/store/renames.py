@@ -1,5 +1,6 @@
 """Lets the stored history follow an edited base, and an asset's new id."""
 
+import re
 import sqlite3
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
@@ -84,8 +85,17 @@ class Edit:
             signal = self.new.signals.get(now := self.series(name, units))
             unit = signal.unit if signal else None
             findings[now] = float(converted(np.array([value]), units.get(name), unit, name)[0])
+        if record.kind == "accepted":
+            return replace(record, subject="; ".join(map(self._cause, record.subject.split("; "))))
         subjects = self._subjects[record.kind == "inspection"]
         return replace(record, subject=subjects.get(record.subject, record.subject), findings=findings)
+
+    def _cause(self, cause: str) -> str:
+        """One part of an accepted condition, such as `defect arcing` or `frozen:h2`."""
+        if not (match := re.fullmatch(r"(defect |finding |stopped:|frozen:|old:)(.+)", cause)):
+            return cause
+        ids = self._subjects[0] if match[1] == "defect " else self._series
+        return match[1] + ids.get(match[2], match[2])
 
 
 def follow_edit(db: sqlite3.Connection, stored: catalogue.StoredAsset, edit: Edit, series_ids: dict[str, int]) -> None:

@@ -1,4 +1,4 @@
-"""Checksums of the tables that hold no blocks. A table's total is the sum of its rows' CRC-32, in any order."""
+"""Checksums of whole tables. A table's total is the sum of its rows' CRC-32, in any order."""
 
 import sqlite3
 import zlib
@@ -20,12 +20,17 @@ SHORT = {
 }
 # These grow every night, so their totals follow each change.
 LONG = {"results": "earlier nights' results", "files": "the list of files", "spans": "the times that files cover"}
-ALL = SHORT | LONG
-# A site may add tables, views and indexes of its own.
-OUR_PARTS = (ALL.keys() - {"sqlite_master"}) | {
-    *("totals", "readings", "spare", "days", "landmarks", "verdicts"),
-    *("reading_counts", "conflicting", "places", "contents"),
+# Each block has a checksum of its own, and the count of their rows tells if one is missing.
+BLOCKS = {
+    "readings": "the set of readings",
+    "spare": "the set of repeated readings",
+    "days": "the set of daily values",
+    "landmarks": "the set of early daily values",
+    "verdicts": "the set of daily results",
 }
+ALL = SHORT | LONG | BLOCKS
+# A site may add tables, views and indexes of its own.
+OUR_PARTS = (ALL.keys() - {"sqlite_master"}) | {"totals", "reading_counts", "conflicting", "places", "contents"}
 
 # VACUUM moves pages, and a file's outcome has a checksum of its own.
 _LEFT_OUT = {"sqlite_master": {"rootpage"}, "files": {"outcome", "rejected", "checksum"}}
@@ -44,6 +49,8 @@ def _total(db: sqlite3.Connection, table: str) -> int | None:
     """None if the table is gone."""
     if not (columns := _columns(db, table)):
         return None
+    if table in BLOCKS:
+        return int(db.execute(f"SELECT total(count) FROM {table}").fetchone()[0])
     ours = f"WHERE name IN {tuple(OUR_PARTS)}" if table == "sqlite_master" else ""
     return sum(map(_checksum, db.execute(f"SELECT {', '.join(columns)} FROM {table} {ours}")))
 
@@ -68,10 +75,12 @@ def keeping_totals(db: sqlite3.Connection) -> Iterator[None]:
 
     db.create_function("count_row", -1, count)
     db.execute("PRAGMA recursive_triggers = ON")  # so that rows which are replaced count as deleted
-    for table in LONG:
+    for table in LONG | BLOCKS:
         columns = _columns(db, table)
         old, new = (
-            f"SELECT count_row('{table}', {sign}, {', '.join(f'{side}.{column}' for column in columns)});"
+            f"UPDATE totals SET total = total + {sign} * {side}.count WHERE name = '{table}';"
+            if table in BLOCKS
+            else f"SELECT count_row('{table}', {sign}, {', '.join(f'{side}.{column}' for column in columns)});"
             for sign, side in ((-1, "old"), (1, "new"))
         )
         for event, body in (("INSERT", new), ("DELETE", old), ("UPDATE", old + new)):

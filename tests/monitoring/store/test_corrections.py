@@ -9,8 +9,9 @@ import openpyxl
 import pytest
 
 from faultwise.knowledge import InputError
-from faultwise.monitoring import contents, forget_files, read_fleet, record
+from faultwise.monitoring import ReadOptions, contents, forget_files, read_fleet, record, run_night
 from faultwise.monitoring.store import blocks, filing, merging
+from faultwise.monitoring.store.database import transaction
 
 SWAPPED, MENDED = ("A,south*", "B,north*"), ("A,north*", "B,south*")
 
@@ -41,6 +42,61 @@ def test_another_order_of_dates(works):
     works.night(date_order="mdy")
     assert works.night(date_order="dmy").fleet.as_of.date().isoformat() == "2025-02-09"
     assert works.readings() == works.readings_afresh(date_order="dmy")
+
+
+@pytest.mark.parametrize("is_sized", [True, False])
+def test_a_file_that_has_grown_past_what_the_wrong_order_of_dates_can_read(works, is_sized):
+    lines = ["time,temp", *(f"{day:02}/02/2025,{60 + day}" for day in range(1, 15))]
+    works.write("A.csv", *lines[:10])
+    works.night(date_order="mdy")
+    if not is_sized:  # as the first release left it
+        with transaction(works.store, write=True) as db:
+            db.execute("UPDATE files SET stamp = NULL, manner = NULL, written_ns = NULL")
+    works.write("A.csv", *lines)
+    works.night(date_order="dmy")
+    assert works.readings() == works.readings_afresh(date_order="dmy")
+
+
+def test_a_file_that_has_rolled_past_it_is_named(works):
+    for days, order in ((range(1, 10), "mdy"), (range(5, 15), "dmy")):
+        works.write("A.csv", "time,temp", *(f"{day:02}/02/2025,{60 + day}" for day in days))
+        night = works.night(date_order=order)
+    assert "A.csv: 9 reading(s) that it gave before were read in another way" in said(night)
+
+
+@pytest.mark.parametrize("first_day", [0, 4])
+def test_files_that_go_on_under_other_names(works, first_day):
+    works.register("asset,files", *SWAPPED)
+    old = works.export("north_1.csv", range(9), temp=120), works.export("south_1.csv", range(9), vib=3)
+    works.night()
+    for file in old:
+        file.unlink()
+    works.export("new/north_2.csv", range(first_day, 12), temp=120)
+    works.export("new/south_2.csv", range(first_day, 12), vib=3)
+    works.register("asset,files", *MENDED)
+    night, afresh = works.night(), works.readings_afresh()
+    assert set(afresh) <= set(works.readings())
+    assert len(works.readings()) == len(afresh) + 4 * first_day
+    assert ("north_1.csv" in said(night)) == bool(first_day)
+
+
+def test_a_new_file_that_agrees_with_another_by_chance_takes_nothing_from_it(works):
+    works.write("monitor.csv", "asset,time,vib", *(f"A,2025-01-01 {hour:02}:00,0" for hour in range(24)))
+    works.night(timezone="UTC")
+    before = works.readings()
+    lab = works.write("lab.csv", "asset,time,vib", "A,2025-01-01 10:00,0", "A,2025-01-01 11:00,0")
+    works.night(lab, timezone="Asia/Kolkata")
+    assert set(before) < set(works.readings())
+
+
+def test_a_correction_reaches_the_first_releases_store_after_its_exports_moved(works):
+    shutil.copytree(Path(__file__).parents[2] / "releases" / "5dff023", "site")
+    register = Path("site/register.csv")
+    register.write_text(register.read_text().replace("Europe/Berlin", "Asia/Tokyo"))
+    options = ReadOptions(timezone=read_fleet("site/store.sqlite").timezone)
+    for store in ("site/store.sqlite", "fresh.db"):
+        run_night(["site/exports"], assets=register, store=store, options=options)
+    assert works.readings("site/store.sqlite") == works.readings("fresh.db")
 
 
 @pytest.mark.parametrize("carry", [shutil.move, shutil.copy])

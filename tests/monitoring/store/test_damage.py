@@ -124,6 +124,19 @@ def test_a_night_does_not_cover_up_damage_to_a_long_table(works, fleet):
     assert check_store(works.store).problems == ("Damaged, or changed by another program: the times that files cover.",)
 
 
+@pytest.mark.parametrize("table", ["readings", "days", "verdicts"])
+def test_a_missing_block_is_noticed_and_comes_back_from_its_file(works, fleet, command, table):
+    edit(works.store, f"DELETE FROM {table} WHERE rowid = (SELECT min(rowid) FROM {table})")
+    check = "store", "check", "--store", works.store
+    assert totals.BLOCKS[table] in command(*check, exit_code=1).stdout
+    if table == "readings":
+        with pytest.raises(InputError, match="set of readings"):
+            works.night()
+    assert f"look them over: {totals.BLOCKS[table]}" in command(*check, "--accept").stdout
+    assert works.outcome(works.night().fleet) == works.outcome(fleet)
+    assert not check_store(works.store).problems
+
+
 def test_a_block_that_has_become_text_is_damaged(works, fleet):
     edit(works.store, "UPDATE days SET data = CAST(data AS TEXT) WHERE rowid = 1")
     assert "a block of days" in check_store(works.store).problems[0]

@@ -1,5 +1,6 @@
 """Knowledge and assets can change, and the history follows."""
 
+from collections import Counter
 from pathlib import Path
 
 import pytest
@@ -96,6 +97,40 @@ def test_a_rename_can_be_declared_late_and_with_another_unit(works, lived):
     fleet = works.night().fleet
     assert (fleet.readings, advice(fleet)) == (lived.readings, advice(lived))
     assert next(status for status in fleet.assets if status.id == "B").records[0].findings["hotness"] == 122
+
+
+@pytest.mark.parametrize("key", ["formerly", "aliases"])
+def test_a_former_id_can_be_removed_while_old_exports_still_have_it(works, key):
+    works.export("A.csv", range(20), temp=120, header="time,Temp (°C),vib")
+    before = works.night().fleet
+    works.edit("  temp: {", f"  w1: {{{key}: temp, ", "when: temp", "when: w1")
+    works.night()
+    for edit in ((f"{key}: temp, ", ""), ("  w1: {", "  w2: {formerly: w1, ", "when: w1", "when: w2")):
+        works.edit(*edit)
+        night = works.night()
+        assert (night.fleet.readings, advice(night.fleet)) == (40, advice(before))
+        assert "match no signal" in " ".join(night.warnings)
+    assert works.night(mapping={"Temp (°C)": "ignore"}).fleet.readings == 20
+
+
+def test_an_assets_former_id_is_remembered_until_another_asset_gets_it(works):
+    works.export("A.csv", range(20), temp=120)
+    for header, *rows in (("asset", "A"), ("asset,formerly", "C,A"), ("asset", "C"), ("asset,formerly", "D,C")):
+        works.register(header, *rows)
+        night = works.night()
+        assert (night.faults, [status.action for status in night.fleet.assets]) == ((), ["withdraw"])
+    works.register("asset", "D", "A")
+    works.export("A.csv", range(30, 32))
+    works.night()
+    assert Counter(asset for asset, *_ in works.readings()) == {"D": 40, "A": 4}
+
+
+def test_an_acceptance_follows_a_renamed_defect(works):
+    works.export("A.csv", range(10), vib=7)
+    works.night()
+    record(works.store, "A", "accepted", at="2025-01-10 12:00", until="2025-03-01")
+    works.edit(*RENAMES)
+    assert str(works.night().fleet.assets[0].accepted_until) == "2025-03-01"
 
 
 def test_old_headers_are_still_read(works, lived):

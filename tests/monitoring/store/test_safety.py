@@ -41,6 +41,16 @@ def test_a_backup_holds_one_state_while_a_night_writes(works, fleet, command):
             back_up_store(works.store, target)
 
 
+def test_no_warning_of_a_zone_that_changes_nothing_or_of_a_retired_assets_bad_cell(works):
+    works.write("A.csv", "time,temp", "2025-01-01,60", "2025-01-02,oops")
+    works.export("B.csv", range(5))
+    works.night()
+    record(works.store, "A", "retirement", at="2025-01-03")
+    said = " ".join(works.night(timezone="UTC").warnings)
+    assert "Earlier times" not in said
+    assert "every reading was refused" not in said
+
+
 def test_a_new_store_is_announced(works, command):
     works.export("A.csv", range(3))
     arguments = "nightly", "ex", "--base", "m.yaml", "--store", works.store
