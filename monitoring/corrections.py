@@ -9,22 +9,21 @@ from pathlib import Path
 
 import numpy as np
 
-from faultwise.knowledge import Base, InputError
+from faultwise.knowledge import InputError
 from faultwise.knowledge.errors import shortlist
-from faultwise.knowledge.headers import HeaderMatcher
-from faultwise.monitoring.earlier_content import files_repeated, has_grown, has_moved
-from faultwise.monitoring.exports.reader import read_export
-from faultwise.monitoring.manner import earlier_manner
-from faultwise.monitoring.store import catalogue, files, lives, readings
+from faultwise.monitoring.earlier_content import EarlierManners, files_repeated, has_grown, has_moved, was_rotated
+from faultwise.monitoring.manner import read_alike
+from faultwise.monitoring.store import files, lives, readings
 from faultwise.monitoring.store.arrivals import Part, by_place
-from faultwise.monitoring.store.blocks import READING, READINGS, Packed
+from faultwise.monitoring.store.blocks import EVER, READING, READINGS, Packed
 from faultwise.monitoring.store.files import Version
 from faultwise.monitoring.store.filing import Filing
-from faultwise.monitoring.store.former_ids import lost_names
+from faultwise.monitoring.store.former_ids import LostHeaders
 from faultwise.monitoring.store.merging import Flags, found_in
 from faultwise.monitoring.store.readings import Withdrawal
-from faultwise.monitoring.store.renames import Edit, converted
 from faultwise.monitoring.timeline.series import Layout
+
+_PLACES_ASKED = 10  # one file's assets were mostly read alike
 
 
 @dataclass
@@ -54,12 +53,9 @@ class Corrections:
     def __init__(self, filing: Filing, manner: str) -> None:
         self.db, self.filing, self.manner = filing.db, filing, manner
         self._retired = lives.retired_places(self.db)
-        self._earlier_manner = cache(partial(earlier_manner, self.db))
+        self._earlier = EarlierManners(filing)
         self._series_of = cache(lambda base: Layout(filing.register.bases[base]).names)
-        self._last_manner = files.last_manner(self.db)
-        self._of_lost_names = cache(
-            lambda base: HeaderMatcher(filing.register.bases[base], lost_names(self.db, filing.register.bases[base]))
-        )
+        self._last_manner, self._lost_headers = files.last_manner(self.db), LostHeaders(self.db)
         self._read_anew: set[int] = set()  # places
         self._warnings: list[str] = []
 
@@ -67,7 +63,12 @@ class Corrections:
         """Withdraws what this content, or the part of it that was there before, gave when it was last read."""
         now = arrival.version
         for earlier in same_content:
-            if earlier.path == now.path or has_moved(earlier, now):
+            if earlier.path == now.path:
+                self._withdraw_whole(arrival, earlier)
+            elif has_moved(earlier, now):
+                is_put_away = not arrival.parts or was_rotated(earlier, now)
+                if is_put_away and arrival.places.isdisjoint(files.spans(self.db, [earlier.id])):
+                    continue
                 self._withdraw_whole(arrival, earlier)
             elif earlier.manner not in (None, self.manner):
                 self._withdraw_as_read_before(arrival, earlier.manner, [earlier.id])
@@ -75,20 +76,49 @@ class Corrections:
                 continue
             if earlier.path != now.path:
                 files.put_stamp(self.db, [earlier.id], None)
-        if previous and previous.sha256 != now.sha256 and previous.manner != self.manner:
-            ids = files.version_ids(self.db, now.path, now.sheet)
-            is_read = self._withdraw_as_read_before(arrival, previous.manner, ids)
-            if not is_read and has_grown(previous, arrival.file):
+        if previous and previous.sha256 != now.sha256:
+            self._follow_change(arrival, previous)
+        elif not previous and not same_content:
+            self._follow_new_name(arrival)
+
+    def _follow_change(self, arrival: Arrival, previous: Version) -> None:
+        ids = files.version_ids(self.db, previous.path, previous.sheet)
+        if previous.manner != self.manner and not self._withdraw_as_read_before(arrival, previous.manner, ids):
+            if has_grown(previous, arrival.file):
                 self._withdraw_whole(arrival, previous)
-            elif not is_read and previous.manner:
+            elif previous.manner:
                 self._name_staying(arrival, self._count(Withdrawal([previous.id])), "were read in another way")
-        elif not previous and not same_content and self._last_manner not in (None, self.manner):
-            self._withdraw_as_read_before(arrival, self._last_manner, None)
+        # Times that it had dropped, at either end, may have been exported again.
+        for older in files.latest_in_each_manner(self.db, ids):
+            if older.manner not in (previous.manner, self.manner):
+                first_ms = min((int(part.readings.time_ms.min()) for part in arrival.parts), default=EVER)
+                start_ms, end_ms = self._ends_ms(previous)
+                if first_ms < start_ms or self._ends_ms(older)[1] > end_ms:
+                    self._withdraw_as_read_before(arrival, older.manner, ids)
+
+    def _ends_ms(self, version: Version) -> tuple[int, int]:
+        ends_ms = [end_ms for span in files.spans(self.db, [version.id]).values() for end_ms in span]
+        return min(ends_ms, default=EVER), max(ends_ms, default=-EVER)
+
+    def _follow_new_name(self, arrival: Arrival) -> None:
+        """It may go on from a file that its assets had lately, as an export does that has its date in its name."""
+        lately = files.latest_of_places(self.db, sorted(arrival.places - {0})[:_PLACES_ASKED])
+        for manner in {self._last_manner, *(each.manner for each in lately)} - {self.manner}:
+            if not self._withdraw_as_read_before(arrival, manner, None):
+                for earlier in lately:
+                    if earlier.manner == manner and earlier.size_bytes and has_grown(earlier, arrival.file):
+                        self._withdraw_whole(arrival, earlier)
 
     def _withdraw_whole(self, arrival: Arrival, earlier: Version) -> None:
         spans = files.spans(self.db, [earlier.id])
+        self._note_lost_headers(arrival, earlier.manner)
         self._withdraw(arrival, {place: Withdrawal([earlier.id], *span) for place, span in spans.items()})
         self._read_anew |= spans.keys()
+
+    def _note_lost_headers(self, arrival: Arrival, manner: str | None) -> None:
+        if arrival.unmatched and manner and manner != self.manner:
+            with suppress(InputError):  # its base may no longer load
+                self._lost_headers.note(arrival.unmatched, self._earlier.manner(manner)[0], self.filing.register)
 
     def replace(self, arrival: Arrival, previous: Version, first_ms: int, last_ms: int) -> None:
         """Withdraws what the file's earlier versions gave for the times that it covers now."""
@@ -128,55 +158,26 @@ class Corrections:
 
         They are among those of the versions `ids` or, for a new file, of any. False if it cannot be read so.
         """
-        if manner is None or not arrival.file.is_file():  # a pipe can be read only once
+        if (gave := self._earlier.gave(arrival.file, manner)) is None:
             return False
-        try:
-            register, options = self._earlier_manner(manner)
-            register.stored_keys = self.filing.register.stored_keys
-            export = read_export(arrival.file, register, options)
-        except InputError:
-            return False
-        bases: dict[int, Base] = {}
-
-        @cache
-        def place_of(id: str) -> int:
-            asset = register.asset(id)
-            assert asset is not None
-            place = catalogue.place_of(self.db, (self.filing.register.listed(asset.id) or asset).id) or 0
-            bases[place] = register.bases[asset.base]
-            return place
-
-        gave = dict(by_place([Part.of(0, part, place_of, self.filing.series) for part in export.parts]))
-        gave.pop(0, None)
         withdrawals, gives = {}, dict(by_place(arrival.parts)) if ids is None else {}
         for place, rows in gave.items():
             span = int(rows["time_ms"].min()), int(rows["time_ms"].max())
-            stored = self._as_stored(rows, place, bases[place])
-            if own := self._repeated(place, span, stored, gives.get(place, rows[:0])) if ids is None else ids:
-                withdrawals[place] = Withdrawal(own, *span, partial(found_in, others=stored))
+            if own := self._repeated(place, span, rows, gives.get(place, rows[:0])) if ids is None else ids:
+                withdrawals[place] = Withdrawal(own, *span, partial(found_in, others=rows))
+        self._note_lost_headers(arrival, manner)
         self._withdraw(arrival, withdrawals, gave.__getitem__)
         self._read_anew |= withdrawals.keys()
         return True
 
     def _repeated(self, place: int, span: tuple[int, int], gave: Packed, gives: Packed) -> list[int]:
-        """The versions that a new file continues under another name, if it now `gives` what it never `gave`."""
-        if found_in(gave, gives).all():
+        """The versions that a new file continues under another name, if it no longer `gives` all that it `gave`."""
+        base = self.filing.register.bases.get(self.filing.assets[place].asset.base)
+        if base and found_in(gave, self._earlier.as_stored(gives, place, base)).all():
             return []
-        ids = files.covering(self.db, place, span[0], span[1] + 1)
-        ids_before = files.read_otherwise(self.db, ids, self.manner)
-        return files_repeated(readings.given(self.db, place, Withdrawal(ids_before, *span)), gave) if ids_before else []
-
-    def _as_stored(self, rows: Packed, place: int, base: Base) -> Packed:
-        """From the ids and units of an earlier base."""
-        stored, result = self.filing.assets[place], rows.copy()
-        edit = Edit(base, self.filing.register.bases.get(stored.asset.base, base))
-        units = {name: signal.unit for name, signal in base.signals.items()}
-        for name, id in list(self.filing.series_ids.items()):
-            if (these := rows["series"] == id).any():
-                now = edit.series(name, units)
-                result["series"][these] = self.filing.series(now)
-                result["value"][these] = converted(rows["value"][these], units.get(name), stored.units.get(now), name)
-        return result
+        covering = files.covering(self.db, place, span[0], span[1] + 1)
+        ids = [each.id for each in files.read_otherwise(self.db, covering, self.manner)]
+        return files_repeated(readings.given(self.db, place, Withdrawal(ids, *span)), gave) if ids else []
 
     def _withdraw(
         self, arrival: Arrival, withdrawals: dict[int, Withdrawal], gave: Callable[[int], Packed] | None = None
@@ -203,18 +204,14 @@ class Corrections:
                     self.filing.withdraw(place, withdrawal)
             elif asset.base in register.bases:
                 known = {self.filing.series_ids.get(name, 0) for name in self._series_of(asset.base)}
-                known -= self._unread_series(asset.base, arrival) if arrival.unmatched else set()
+                known -= self._unread_series(arrival) if arrival.unmatched else set()
                 self.filing.withdraw(place, replace(withdrawal, only=partial(_of_series, [*known], withdrawal.only)))
             else:
                 self.filing.withdraw(place, withdrawal)
 
-    def _unread_series(self, base: str, arrival: Arrival) -> set[int]:
+    def _unread_series(self, arrival: Arrival) -> set[int]:
         """Those that the file gives no more, since the base has lost the name that it has for them."""
-        ids = set()
-        for name in arrival.unmatched:
-            with suppress(InputError):
-                if column := self._of_lost_names(base).match(name):
-                    ids.add(column.id)
+        ids = self._lost_headers.ids_of(arrival.unmatched)
         return {id for name, id in self.filing.series_ids.items() if name.partition("=")[0] in ids} - arrival.series
 
     def warnings(self) -> Iterator[str]:
@@ -227,7 +224,9 @@ class Corrections:
         ids: set[int] = set()
         for place in self._read_anew & removed.keys():
             ids.update(np.unique(READINGS.read(self.db, assets[place].number, READING, None, None)["file"]).tolist())
-        if paths := sorted(set(files.read_otherwise(self.db, ids, self.manner).values())):
+        is_alike = cache(lambda manner: manner is not None and read_alike(self.db, manner, self.manner))
+        earlier = files.read_otherwise(self.db, ids, self.manner)
+        if paths := sorted({each.path for each in earlier if not is_alike(each.manner)}):
             yield (
                 f"The same assets keep what was read in an earlier way from {shortlist(paths, 5)}, since that content "
                 "was not among tonight's. If it is wrong too, run it again, or use 'faultwise store forget'."

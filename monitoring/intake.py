@@ -153,6 +153,8 @@ class Receiver:
         span_ms = covered_ms and (covered_ms[0], min(covered_ms[1], self.latest_ms))
         if elder := previous or next((other for other in same_content if has_moved(other, version)), None):
             version = version._replace(rank=elder.rank, wins_until_ms=elder.wins_until_ms)
+        elif same_content:  # what overruled a file overrules its copy
+            version = version._replace(rank=min(other.rank for other in same_content))
         if span_ms:
             version = version._replace(rank=self._turn, wins_until_ms=max(span_ms[1], version.wins_until_ms))
         outcome = (export.warnings, export.skipped_assets), packed_rejections([*export.rejected, *future])

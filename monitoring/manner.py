@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from importlib.metadata import version
 
 from pydantic import TypeAdapter
-from pydantic_core import to_json
+from pydantic_core import from_json, to_json
 
 from faultwise.monitoring.exports.read_options import ReadOptions
 from faultwise.monitoring.exports.register import Asset, Register
@@ -42,3 +42,15 @@ def earlier_manner(db: sqlite3.Connection, id: str) -> tuple[Register, ReadOptio
     bases = {base: catalogue.stored_base(db, base, kept) for base, kept in manner.base_versions.items()}
     assets = {asset.id: asset for asset in manner.assets}
     return Register(assets, bases, manner.default_base, mappings=manner.mappings), manner.options
+
+
+def read_alike(db: sqlite3.Connection, *ids: str) -> bool:
+    """Whether these manners differ only by edits of bases that changed no signal's id or unit."""
+
+    def essence(id: str) -> object:
+        manner = from_json(files.manner_content(db, id))
+        bases = [catalogue.stored_base(db, *base) for base in manner.pop("base_versions").items()]
+        return manner, [{name: signal.unit for name, signal in base.signals.items()} for base in bases]
+
+    first, *others = map(essence, ids)
+    return all(other == first for other in others)

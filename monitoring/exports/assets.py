@@ -76,10 +76,14 @@ class Register:
     """How the files of some assets are written, by the asset's id."""
     stored_keys: frozenset[str] = frozenset()
     """Of the assets that the store has already."""
+    heirs: dict[str, str] = field(default_factory=dict)
+    """By the key of a former id, the id that the store has for an asset that is not listed."""
 
     def asset(self, id: str) -> Asset | None:
         """The asset of this id. One that is not listed has the default base, or is None without one."""
-        return self.listed(id) or (_unlisted(id, self.default_base) if self.default_base else None)
+        if (listed := self.listed(id)) or not self.default_base:
+            return listed
+        return _unlisted(self.heirs.get(asset_key(id), id) if self.heirs else id, self.default_base)
 
     def listed(self, id: str) -> Asset | None:
         """The listed asset of this id or former id, in any letter case."""

@@ -8,7 +8,7 @@ from faultwise.monitoring.exports.register import Register
 from faultwise.monitoring.store import catalogue, lives
 from faultwise.monitoring.store.blocks import READINGS
 from faultwise.monitoring.store.days import DAY_MS, day_of_date
-from faultwise.monitoring.store.former_ids import note_lost_names
+from faultwise.monitoring.store.former_ids import LostHeaders
 from faultwise.monitoring.store.renames import Edit, follow_edit, rename_asset
 
 
@@ -28,8 +28,7 @@ def enrol(db: sqlite3.Connection, register: Register) -> tuple[dict[str, str], l
     @cache
     def edit(base: str, version: str, new_base: str) -> Edit:
         found = Edit(catalogue.stored_base(db, base, version), register.bases[new_base])
-        if base == new_base:
-            note_lost_names(db, found)
+        LostHeaders(db).follow(found)
         return found
 
     series_ids, retired, recommissioned = catalogue.series_ids(db), lives.retired_places(db), []

@@ -28,6 +28,7 @@ class Version(NamedTuple):
         return None if self.stamp is None else int(self.stamp.split()[0])
 
 
+_LATELY = 4  # versions, each of which may cost another reading of a file
 _VERSIONS = "SELECT id, path, sheet, sha256, stamp, written_ns, manner, future_ms, rank, wins_until_ms FROM files"
 
 
@@ -83,10 +84,23 @@ def put_stamp(db: sqlite3.Connection, ids: Iterable[int], stamp: str | None, wri
     db.executemany(query, [(stamp, written_ns, id) for id in ids])
 
 
-def read_otherwise(db: sqlite3.Connection, ids: Iterable[int], manner: str) -> dict[int, str]:
-    """Those of these versions that were read in another manner, with their paths."""
-    query = "SELECT id, path FROM files WHERE id IN (SELECT value FROM json_each(?)) AND manner IS NOT ?"
-    return dict(db.execute(query, (json.dumps(list(ids)), manner)))
+def read_otherwise(db: sqlite3.Connection, ids: Iterable[int], manner: str) -> list[Version]:
+    """Those of these versions that were read in another manner."""
+    query = f"{_VERSIONS} WHERE id IN (SELECT value FROM json_each(?)) AND manner IS NOT ?"
+    return [Version(*row) for row in db.execute(query, (json.dumps(list(ids)), manner))]
+
+
+def latest_in_each_manner(db: sqlite3.Connection, ids: Iterable[int]) -> list[Version]:
+    """Of these versions, in the last few manners."""
+    latest = """SELECT max(id) FROM files WHERE id IN (SELECT value FROM json_each(?))
+        GROUP BY manner ORDER BY 1 DESC LIMIT ?"""
+    return [Version(*row) for row in db.execute(f"{_VERSIONS} WHERE id IN ({latest})", (json.dumps([*ids]), _LATELY))]
+
+
+def latest_of_places(db: sqlite3.Connection, places: Iterable[int]) -> set[Version]:
+    """The last few that gave each of them readings."""
+    query = f"{_VERSIONS} WHERE id IN (SELECT file FROM spans WHERE asset = ? ORDER BY file DESC LIMIT ?)"
+    return {Version(*row) for place in places for row in db.execute(query, (place, _LATELY))}
 
 
 def last_manner(db: sqlite3.Connection) -> str | None:

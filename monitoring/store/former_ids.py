@@ -1,11 +1,14 @@
-"""Former ids that a register or a base no longer states. Old exports still have them."""
+"""Names that a register or a base no longer has. Old exports still use them."""
 
 import json
 import sqlite3
+from collections.abc import Iterable
+from contextlib import suppress
 from dataclasses import replace
+from itertools import product
 
-from faultwise.knowledge import Base
-from faultwise.knowledge.renames import former_ids
+from faultwise.knowledge import InputError
+from faultwise.knowledge.headers import asset_key
 from faultwise.monitoring.exports.register import Register
 from faultwise.monitoring.store import catalogue
 from faultwise.monitoring.store.renames import Edit
@@ -23,18 +26,32 @@ def with_former_ids(db: sqlite3.Connection, register: Register) -> Register:
     for was, id in heirs.items():
         if catalogue.place_of(db, was) is None:
             assets[id] = replace(assets[id], formerly=(*assets[id].formerly, was))
-    return replace(register, assets=assets) if heirs else register
+    by_key = {asset_key(was): id for was, id in unlisted.items() if catalogue.place_of(db, was) is None}
+    return replace(register, assets=assets, heirs=by_key)
 
 
-def lost_names(db: sqlite3.Connection, base: Base) -> dict[str, str]:
-    """The former ids and aliases that its signals and symptoms once had, each with the present id."""
-    lost: dict[str, str] = json.loads(catalogue.setting(db, f"lost names of {base.id}") or "{}")
-    return {name: id for name, id in lost.items() if id in base.signals or id in base.symptoms}
+class LostHeaders:
+    """Those that a base used to read, each with the id of its signal or symptom, and any that this has got since."""
 
+    def __init__(self, db: sqlite3.Connection) -> None:
+        self._db = db
+        self._ids: dict[str, list[str]] = json.loads(catalogue.setting(db, "lost headers") or "{}")
 
-def note_lost_names(db: sqlite3.Connection, edit: Edit) -> None:
-    old, new = (former_ids(base, "signals") | former_ids(base, "symptoms") for base in (edit.old, edit.new))
-    in_use = {*new, *edit.new.signals, *edit.new.symptoms}
-    lost = {name: edit.series(id, {}) for name, id in (lost_names(db, edit.old) | old).items() if name not in in_use}
-    if lost != lost_names(db, edit.new):
-        catalogue.put_setting(db, f"lost names of {edit.new.id}", json.dumps(lost))
+    def ids_of(self, headers: Iterable[str]) -> set[str]:
+        return {id for header in headers for id in self._ids.get(header, ())}
+
+    def note(self, unmatched: Iterable[str], earlier: Register, now: Register) -> None:
+        for header, id in product(unmatched, earlier.bases):
+            with suppress(InputError):
+                if column := earlier.matcher(id, {}).match(header):
+                    edits = (Edit(earlier.bases[id], base) for base in now.bases.values())
+                    self._add(header, {edit.series(column.id, {}) for edit in edits})
+
+    def follow(self, edit: Edit) -> None:
+        for header, ids in list(self._ids.items()):
+            self._add(header, {edit.series(id, {}) for id in ids})
+
+    def _add(self, header: str, ids: set[str]) -> None:
+        if not ids <= (known := set(self._ids.get(header, ()))):
+            self._ids[header] = sorted(known | ids)
+            catalogue.put_setting(self._db, "lost headers", json.dumps(self._ids))

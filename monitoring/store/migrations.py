@@ -40,5 +40,5 @@ MIGRATIONS: tuple[tuple[str | Callable[[sqlite3.Connection], None], ...], ...] =
             PRIMARY KEY (run, asset))""",
     ),
     layout_2.STEPS,
-    ("CREATE TABLE totals (name TEXT PRIMARY KEY, total INTEGER)",),
+    ("CREATE TABLE totals (name TEXT PRIMARY KEY, total INTEGER)", "CREATE INDEX givers ON spans (asset)"),
 )

@@ -29,8 +29,9 @@ BLOCKS = {
     "verdicts": "the set of daily results",
 }
 ALL = SHORT | LONG | BLOCKS
+_INDEXES = {"reading_counts", "conflicting", "places", "contents", "givers"}
 # A site may add tables, views and indexes of its own.
-OUR_PARTS = (ALL.keys() - {"sqlite_master"}) | {"totals", "reading_counts", "conflicting", "places", "contents"}
+OUR_PARTS = (ALL.keys() - {"sqlite_master"}) | {"totals"} | _INDEXES
 
 # VACUUM moves pages, and a file's outcome has a checksum of its own.
 _LEFT_OUT = {"sqlite_master": {"rootpage"}, "files": {"outcome", "rejected", "checksum"}}

@@ -80,6 +80,79 @@ def test_files_that_go_on_under_other_names(works, first_day):
     assert ("north_1.csv" in said(night)) == bool(first_day)
 
 
+@pytest.mark.parametrize("between", ["nothing", "another command", "a night without it"])
+@pytest.mark.parametrize("mistake", ["order", "unit"])
+def test_a_cumulative_export_with_its_date_in_its_name(works, mistake, between):
+    lines = ["asset,time,vib", *(f"A,{day:02}/02/2025,{day / 10}" for day in range(1, 15))]
+    first = works.write("to_9.csv", *lines[:10])
+    works.edit("mm/s", "in/s" if mistake == "unit" else "mm/s")
+    works.night(date_order="mdy" if mistake == "order" else "dmy")
+    first.unlink()
+    works.edit("vib: {unit: in/s}" if mistake == "unit" else "vib: {unit: mm/s}", "vib: {unit: mm/s}")
+    if between != "nothing":
+        works.write("lab.csv", "asset,time,temp", "A,2025-02-03,60")
+        works.night(date_order="dmy", **{"mapping": {"x": "temp"}} if between == "another command" else {})
+    works.write("to_14.csv", *lines)
+    works.night(date_order="dmy")
+    assert works.readings() == works.readings_afresh(date_order="dmy")
+
+
+@pytest.mark.parametrize("kept", [range(12, 22), range(6)])
+def test_a_past_that_is_exported_again_into_the_same_file_replaces_itself(works, kept):
+    for days, zone in ((range(10), "Asia/Tokyo"), (range(10, 20), "Asia/Tokyo"), (kept, "UTC")):
+        works.export("A.csv", days)
+        works.night(timezone=zone)
+    works.export("A.csv", range(22))
+    works.night()
+    assert works.readings() == works.readings_afresh(timezone="UTC")
+
+
+def test_a_correction_on_the_night_on_which_the_file_takes_up_an_assets_new_id(works):
+    works.register("asset", "A")
+    works.export("all.csv", range(9), asset="A")
+    works.night(timezone="Asia/Tokyo")
+    works.register("asset,formerly", "C,A")
+    works.export("all.csv", range(10), asset="C")
+    works.night(timezone="UTC")
+    assert works.readings() == works.readings_afresh(timezone="UTC")
+
+
+@pytest.mark.parametrize("is_listed", [True, False])
+def test_a_file_that_is_rotated_takes_no_past_with_it(works, is_listed):
+    if is_listed:
+        works.register("asset", "A")
+    file = works.export("A.csv", range(9), temp=120)
+    works.night()
+    before = works.readings()
+    file.rename("ex/A_old.csv")
+    works.export("A.csv", [9], temp=120)
+    for _ in range(2):
+        works.night()
+        assert set(before) < set(works.readings())
+        works.edit("cost: ", "cost: 1")
+
+
+def test_a_copy_of_a_file_that_was_overruled_is_overruled(works):
+    wrong = works.export("a.csv", range(5), asset="A")
+    works.night()
+    works.night(works.export("fix.csv", [4], temp=70, asset="A"), replace=True)
+    corrected = works.readings()
+    works.night(shutil.copy(wrong, "copy.csv"))
+    assert works.readings() == corrected
+
+
+def test_an_edit_that_has_no_part_in_reading_casts_no_doubt_on_the_past(works):
+    works.export("A.csv", range(10))
+    works.night()
+    works.export("A.csv", range(10, 20))
+    works.night()
+    works.edit("cost: 20", "cost: 30")
+    works.export("A.csv", range(10, 20), temp=61)
+    night = works.night(replace=True)
+    assert "Corrected" in said(night)
+    assert "earlier way" not in said(night)
+
+
 def test_a_new_file_that_agrees_with_another_by_chance_takes_nothing_from_it(works):
     works.write("monitor.csv", "asset,time,vib", *(f"A,2025-01-01 {hour:02}:00,0" for hour in range(24)))
     works.night(timezone="UTC")

@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 from faultwise.knowledge import InputError, KnowledgeError, load
-from faultwise.monitoring import forget_files, observe, read_fleet, record
+from faultwise.monitoring import forget_files, observe, read_fleet, record, run_night
 
 RENAMES = (
     *("  temp: {", "  winding_temp: {formerly: temp, ", "when: temp", "when: winding_temp"),
@@ -111,6 +111,23 @@ def test_a_former_id_can_be_removed_while_old_exports_still_have_it(works, key):
         assert (night.fleet.readings, advice(night.fleet)) == (40, advice(before))
         assert "match no signal" in " ".join(night.warnings)
     assert works.night(mapping={"Temp (°C)": "ignore"}).fleet.readings == 20
+
+
+def test_a_header_that_was_a_signals_name_keeps_its_past_through_any_edit(works):
+    works.edit("  temp: {", "  temp: {name: Winding heat, ")
+    works.export("A.csv", range(20), temp=120, header="time,Winding heat,vib")
+    before = advice(works.night().fleet)
+    works.edit("Winding heat", "Stator warmth")
+    assert advice(works.night().fleet) == before
+    assert advice(run_night(["ex"], base=Path("m.yaml").rename("motor.yaml"), store=works.store).fleet) == before
+
+
+def test_an_assets_former_id_is_remembered_on_a_night_with_no_register(works):
+    works.export("A.csv", range(20))
+    works.register("asset,formerly", "C,A")
+    works.night()
+    Path("reg.csv").unlink()
+    assert [status.id for status in works.night().fleet.assets] == ["C"]
 
 
 def test_an_assets_former_id_is_remembered_until_another_asset_gets_it(works):
