@@ -63,11 +63,8 @@ class Corrections:
         """Withdraws what this content, or the part of it that was there before, gave when it was last read."""
         now = arrival.version
         for earlier in same_content:
-            if earlier.path == now.path:
-                self._withdraw_whole(arrival, earlier)
-            elif has_moved(earlier, now):
-                is_put_away = not arrival.parts or was_rotated(earlier, now)
-                if is_put_away and arrival.places.isdisjoint(files.spans(self.db, [earlier.id])):
+            if earlier.path == now.path or has_moved(earlier, now):
+                if self._is_put_away(arrival, earlier):
                     continue
                 self._withdraw_whole(arrival, earlier)
             elif earlier.manner not in (None, self.manner):
@@ -81,6 +78,14 @@ class Corrections:
         elif not previous and not same_content:
             self._follow_new_name(arrival)
 
+    def _is_put_away(self, arrival: Arrival, earlier: Version) -> bool:
+        """Moved to where it is skipped, or rotated, so that it now gives its assets nothing."""
+        return (
+            earlier.path != arrival.version.path
+            and (not arrival.parts or was_rotated(earlier, arrival.version))
+            and arrival.places.isdisjoint(files.spans(self.db, [earlier.id]))
+        )
+
     def _follow_change(self, arrival: Arrival, previous: Version) -> None:
         ids = files.version_ids(self.db, previous.path, previous.sheet)
         if previous.manner != self.manner and not self._withdraw_as_read_before(arrival, previous.manner, ids):
@@ -88,13 +93,18 @@ class Corrections:
                 self._withdraw_whole(arrival, previous)
             elif previous.manner:
                 self._name_staying(arrival, self._count(Withdrawal([previous.id])), "were read in another way")
-        # Times that it had dropped, at either end, may have been exported again.
-        for older in files.latest_in_each_manner(self.db, ids):
-            if older.manner not in (previous.manner, self.manner):
-                first_ms = min((int(part.readings.time_ms.min()) for part in arrival.parts), default=EVER)
-                start_ms, end_ms = self._ends_ms(previous)
-                if first_ms < start_ms or self._ends_ms(older)[1] > end_ms:
-                    self._withdraw_as_read_before(arrival, older.manner, ids)
+        self._follow_exported_again(arrival, previous, ids)
+
+    def _follow_exported_again(self, arrival: Arrival, previous: Version, ids: list[int]) -> None:
+        """Times that the file had dropped, at either end, may be back in it."""
+        handled = previous.manner, self.manner
+        if not (olders := [each for each in files.latest_in_each_manner(self.db, ids) if each.manner not in handled]):
+            return
+        start_ms, end_ms = self._ends_ms(previous)
+        starts_earlier = any(part.readings.time_ms.min() < start_ms for part in arrival.parts)
+        for older in olders:
+            if starts_earlier or self._ends_ms(older)[1] > end_ms:
+                self._withdraw_as_read_before(arrival, older.manner, ids)
 
     def _ends_ms(self, version: Version) -> tuple[int, int]:
         ends_ms = [end_ms for span in files.spans(self.db, [version.id]).values() for end_ms in span]

@@ -77,15 +77,16 @@ def reading(path: Path) -> Iterator[sqlite3.Connection]:
 def syncing_log(path: Path | None) -> Iterator[None]:
     """Meanwhile, what a large transaction has written so far goes to the disk, and its commit need not wait for it."""
 
-    def sync() -> None:
-        with suppress(OSError):  # the commit meets any fault again
-            if path:
-                with companions(path)[0].open("r+b") as log:  # SQLite holds no lock on this file that closing would end
-                    os.fsync(log.fileno())
-
     with ThreadPoolExecutor(1) as beside:
-        beside.submit(sync)
+        if path:
+            beside.submit(_sync, companions(path)[0])
         yield
+
+
+def _sync(log: Path) -> None:
+    # The commit meets any fault again. SQLite holds no lock on the log that closing it would end.
+    with suppress(OSError), log.open("r+b") as stream:
+        os.fsync(stream.fileno())
 
 
 def clear_for_writing(path: Path) -> str | None:

@@ -198,9 +198,9 @@ def _suspecting_damage(db: sqlite3.Connection, path: Path | None) -> Iterator[No
     """What is too long to verify at every opening is verified when something fails for no known cause."""
     try:
         yield
-    except (LookupError, TypeError, ValueError, AttributeError, ArithmeticError, AssertionError) as error:
-        if isinstance(error, InputError):
-            raise
+    except InputError:
+        raise
+    except (LookupError, TypeError, ValueError, AttributeError, ArithmeticError, AssertionError):
         db.rollback()
         if db.execute("PRAGMA integrity_check(1)").fetchone() != ("ok",):
             raise StoreDamagedError(f"{path}: {_DAMAGED}") from None

@@ -17,17 +17,19 @@ from faultwise.monitoring.store.renames import Edit
 def with_former_ids(db: sqlite3.Connection, register: Register) -> Register:
     """An asset keeps the former ids that any night has seen, until the register gives one to another asset."""
     seen: dict[str, str] = json.loads(catalogue.setting(db, "formerly") or "{}")
-    heirs = {was: heir.id for was, id in seen.items() if not register.listed(was) and (heir := register.listed(id))}
-    unlisted = {was: id for was, id in seen.items() if not register.listed(was) and was not in heirs}
-    listed = {was: asset.id for asset in register.assets.values() for was in asset.formerly}
-    if (now := unlisted | heirs | listed) != seen:
-        catalogue.put_setting(db, "formerly", json.dumps(now))
-    assets = dict(register.assets)
-    for was, id in heirs.items():
-        if catalogue.place_of(db, was) is None:
+    remembered = {was: getattr(register.listed(id), "id", id) for was, id in seen.items() if not register.listed(was)}
+    stated = {was: asset.id for asset in register.assets.values() for was in asset.formerly}
+    if remembered | stated != seen:
+        catalogue.put_setting(db, "formerly", json.dumps(remembered | stated))
+    assets, heirs = dict(register.assets), {}
+    for was, id in remembered.items():
+        if catalogue.place_of(db, was) is not None:
+            continue
+        if id in assets:
             assets[id] = replace(assets[id], formerly=(*assets[id].formerly, was))
-    by_key = {asset_key(was): id for was, id in unlisted.items() if catalogue.place_of(db, was) is None}
-    return replace(register, assets=assets, heirs=by_key)
+        else:
+            heirs[asset_key(was)] = id
+    return replace(register, assets=assets, heirs=heirs)
 
 
 class LostHeaders:

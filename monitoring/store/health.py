@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from faultwise.knowledge import InputError
 from faultwise.monitoring.store import catalogue, files, lives, readings, totals
-from faultwise.monitoring.store.blocks import DERIVED, READINGS, is_whole
+from faultwise.monitoring.store.blocks import READINGS, is_whole
 from faultwise.monitoring.store.days import DAY_MS, date_of
 
 _MOST_FAULTS_OF_THE_FILE = 10
@@ -86,7 +86,7 @@ def _text_faults(db: sqlite3.Connection) -> Iterator[str]:
 def damaged_blocks(db: sqlite3.Connection) -> list[DamagedBlock]:
     return [
         DamagedBlock(table, row, *block[:2])
-        for table in (READINGS.table, "spare", *(each.table for each in DERIVED))
+        for table in totals.BLOCKS
         for row, *block in db.execute(
             f"SELECT rowid, asset, block, count, CASE typeof(data) WHEN 'blob' THEN data END, checksum FROM {table}"
         )
